@@ -1,0 +1,19 @@
+import { defineConfig } from 'vite';
+import { entryPoints } from './source-aliases.ts';
+
+export default defineConfig({
+  build: {
+    target: 'es2022',
+    minify: false,
+    lib: {
+      entry: Object.values(entryPoints),
+      formats: ['es', 'cjs'],
+      fileName: (format, name) => `${name}.${format === 'es' ? 'js' : 'cjs'}`,
+    },
+    rolldownOptions: {
+      external: /^(react|react-dom|use-sync-external-store)(\/|$)/,
+      // A file for each module keeps its 'use client', and lets bundlers drop unused ones whole.
+      output: { preserveModules: true, preserveModulesRoot: 'src' },
+    },
+  },
+});

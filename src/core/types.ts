@@ -1,0 +1,129 @@
+import type { Routine } from './routine.js';
+
+/** `closed` lets calls through, `open` blocks them, `half-open` admits one probe. */
+export type CircuitState = 'closed' | 'open' | 'half-open';
+
+/** The work to do. Throw to fail; pass `signal` on so that the work can be cancelled. */
+export type Operation<T> = (context: { signal: AbortSignal }) => T | Promise<T>;
+
+/** A wait in ms, or a function that gives one for an attempt, counted from 1. */
+export type Delay = number | ((attempt: number) => number);
+
+/** When a circuit opens, and for how long. */
+export interface RoutineOptions {
+  /** Failures in a row that open the circuit. Default: 3. */
+  threshold?: number | undefined;
+  /** How long the circuit stays open, in ms. Default: `backoff()`, 5 s doubling to 30 s. */
+  resetTimeout?: Delay | undefined;
+  /** Return false for an error that says nothing of the server's health. Default: all count. */
+  isFailure?: ((error: unknown) => boolean) | undefined;
+}
+
+/** A circuit at one moment. */
+export interface RoutineSnapshot {
+  readonly state: CircuitState;
+  /** Failures in a row. */
+  readonly failures: number;
+  /** While open: when a probe may go out, in epoch ms. */
+  readonly retryAt: number | undefined;
+}
+
+/** More attempts inside one run. */
+export interface Retry {
+  /** The most calls to make, the first included. */
+  attempts: number;
+  /** The wait after a failed attempt, in ms. */
+  interval: Delay;
+}
+
+/** How to poll one key. All times are in ms. */
+export interface Config<T = unknown> extends RoutineOptions {
+  /** The work. Throw to fail. */
+  operation: Operation<T>;
+  /**
+   * The wait from the end of one run to the next; `Infinity` runs only on trigger. A function is
+   * asked after each run. Required, unless the group has a default.
+   */
+  interval?: number | ((data: NoInfer<T> | undefined) => number) | undefined;
+  /** Keys that give the same name or `Routine` share a circuit. Default: one per key. */
+  breaker?: string | Routine | undefined;
+  /** The limit for each attempt; `Infinity` turns it off. Default: 30 000. */
+  timeout?: number | undefined;
+  /** Tries again inside one run, each attempt through the breaker. Default: none. */
+  retry?: Retry | undefined;
+  /** Spreads each interval by this share, 0 to 1, either way. Default: 0. */
+  jitter?: number | undefined;
+  /** Return true to end polling, with phase `done`. */
+  until?: ((data: NoInfer<T>) => boolean) | undefined;
+  /** What to do in a hidden page; a number is a slower interval. Default: `'pause'`. */
+  whenHidden?: 'pause' | 'run' | number | undefined;
+  /** What to do after an `offline` event. Default: `'pause'`. */
+  whenOffline?: 'pause' | 'run' | undefined;
+  /** Shown as `data` until the first result. */
+  initialData?: NoInfer<T> | undefined;
+  /** Called once for each run that succeeds. */
+  onSuccess?: ((data: NoInfer<T>) => unknown) | undefined;
+  /** Called once for each run that fails; not for a blocked or cancelled one. */
+  onError?: ((error: unknown) => unknown) | undefined;
+}
+
+/** One key at one moment. */
+export interface RoutineState<T = unknown> {
+  /** The last good result. A failure never clears it. */
+  readonly data: T | undefined;
+  /** The last error; `undefined` after a success. */
+  readonly error: unknown;
+  /** How the last run ended; `pending` before the first. */
+  readonly status: 'pending' | 'success' | 'error';
+  /** What the loop is doing. */
+  readonly phase: 'stopped' | 'running' | 'waiting' | 'paused' | 'done';
+  /** Why no run is scheduled. It is set while a run under way finishes, too. */
+  readonly pausedBy: 'user' | 'hidden' | 'offline' | undefined;
+  readonly circuit: CircuitState;
+  /** The circuit's failures in a row. */
+  readonly failures: number;
+  /** The last success, in epoch ms. */
+  readonly updatedAt: number | undefined;
+  /** When an attempt is next expected, an open circuit included, in epoch ms. */
+  readonly nextRunAt: number | undefined;
+}
+
+/** The state of one key, in the shape that `useSyncExternalStore` takes. */
+export interface RoutineStore<T = unknown> {
+  subscribe: (listener: () => void) => () => void;
+  getSnapshot: () => RoutineState<T>;
+}
+
+/** New data, or a function from the present data to the new. */
+export type DataUpdate<T> = T | ((data: T | undefined) => T);
+
+/** How a run ended. `neutral` is an error that `isFailure` did not count. */
+export type RunOutcome = 'success' | 'failure' | 'timeout' | 'neutral' | 'blocked' | 'cancelled';
+
+/** What an event says, apart from its key and time. */
+export type RoutineEventDetail =
+  | { type: 'run-start' }
+  | {
+      /** A blocked run has this event alone, with no `run-start`. */
+      type: 'run-end';
+      outcome: RunOutcome;
+      /** In ms, retries included. */
+      duration: number;
+      /** Calls of the operation. */
+      attempts: number;
+      error: unknown;
+    }
+  | { type: 'state'; state: RoutineState; previous: RoutineState }
+  | { type: 'circuit'; from: CircuitState; to: CircuitState }
+  | { type: 'holders'; count: number }
+  | { type: 'role'; role: TabRole | undefined }
+  | { type: 'freed' };
+
+/** Something that happened to a key, `at` a time in epoch ms. */
+export type RoutineEvent = RoutineEventDetail & { key: string; at: number };
+
+/** Wraps each attempt of each key in a group. */
+export type Interceptor = (key: string, operation: Operation<unknown>) => Operation<unknown>;
+
+/** Whether this tab polls a shared key, or gets its state from the tab that does. */
+export type TabRole = 'leader' | 'follower';

@@ -1,0 +1,11 @@
+export { RoutineProvider, useRoutineGroup, type RoutineProviderProps } from './context.js';
+export type {
+  RoutineActions,
+  UseRoutineConfig,
+  UseRoutineResult,
+  UseSuspenseRoutineConfig,
+  UseSuspenseRoutineResult,
+} from './types.js';
+export { useRoutine } from './use-routine.js';
+export { useRoutineState } from './use-routine-state.js';
+export { useSuspenseRoutine } from './use-suspense-routine.js';

@@ -10,6 +10,7 @@ export {
   prefetchRoutine,
   Routine,
   routineKey,
+  shareAcrossTabs,
   TimeoutError,
 } from './core/index.js';
 export type {

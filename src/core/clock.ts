@@ -26,6 +26,12 @@ export function toEpoch(deadline: number): number | undefined {
   return deadline < Infinity ? deadline - setBack : undefined;
 }
 
+/** How far `now()` is ahead of the wall clock. */
+export function clockOffset(): number {
+  now();
+  return setBack;
+}
+
 export type Cancel = () => void;
 
 /**

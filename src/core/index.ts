@@ -15,6 +15,7 @@ export { routineKey, type RoutineKey } from './key.js';
 export { prefetchRoutine } from './prefetch.js';
 export { Routine, type ExecuteOptions, type LoopHandle, type LoopOptions } from './routine.js';
 export { EMPTY_STATE } from './state.js';
+export { shareAcrossTabs } from './tabs/share-across-tabs.js';
 export type {
   CircuitState,
   Config,

@@ -6,7 +6,7 @@ import type { CircuitOpenError } from './errors.js';
 import { Loop } from './loop.js';
 import type { Registry } from './registry.js';
 import { Routine } from './routine.js';
-import type { Run, Task } from './run.js';
+import type { Task } from './run.js';
 import { shareStructure } from './share-structure.js';
 import { EMPTY_STATE, isSameState } from './state.js';
 import type { RoutineState, RunOutcome, TabRole } from './types.js';
@@ -46,12 +46,13 @@ export class KeyedLoop extends Loop<Routine> {
   protected isDone = false;
   /** `setData` was called since the run under way began. */
   protected isOutdated = false;
-  #hasOwnError = false;
+  /** `error` came from the operation, not from a blocked attempt. */
+  protected hasOwnError = false;
+  protected jitterFactor = 1;
   #isPaused = false;
   /** From the first holder until a microtask after the last. */
-  #isLive = false;
-  #startedAt = 0;
-  #jitterFactor = 1;
+  protected isLive = false;
+  protected startedAt = 0;
   #cancelFree: Cancel | undefined;
 
   constructor(registry: Registry, key: string) {
@@ -68,8 +69,8 @@ export class KeyedLoop extends Loop<Routine> {
   join(holder: Holder): void {
     this.holders.add(holder);
     this.#configureFromOldest();
-    if (!this.#isLive) {
-      this.#isLive = true;
+    if (!this.isLive) {
+      this.isLive = true;
       this.registry.page.retain();
       this.begin(holder);
     }
@@ -117,7 +118,7 @@ export class KeyedLoop extends Loop<Routine> {
   }
 
   setPaused(isPaused: boolean): void {
-    this.#isPaused = isPaused && this.#isLive;
+    this.#isPaused = isPaused && this.isLive;
     this.plan();
   }
 
@@ -144,13 +145,21 @@ export class KeyedLoop extends Loop<Routine> {
     this.adoptRun = undefined;
     if (adoptRun) return adoptRun(holder);
     this.isDone = false;
+    this.runFirst();
+  }
+
+  protected runFirst(): void {
     this.trigger();
+  }
+
+  protected isRunning(): boolean {
+    return !!this.run;
   }
 
   /** The last holder has gone, and none came back. */
   protected end(): void {
-    if (this.#isLive) this.registry.page.release();
-    this.#isLive = this.#isPaused = false;
+    if (this.isLive) this.registry.page.release();
+    this.isLive = this.#isPaused = false;
     this.keepUntil = now() + this.registry.gcTime;
     this.halt();
   }
@@ -168,7 +177,7 @@ export class KeyedLoop extends Loop<Routine> {
   }
 
   /** The interval in force, before jitter. */
-  shortestInterval(): number {
+  protected shortestInterval(): number {
     let shortest = Infinity;
     for (const holder of this.holders) {
       if (!holder.hasAnswered) {
@@ -185,7 +194,7 @@ export class KeyedLoop extends Loop<Routine> {
   }
 
   protected interval(): number {
-    return this.shortestInterval() * this.#jitterFactor;
+    return this.shortestInterval() * this.jitterFactor;
   }
 
   protected task(): Task {
@@ -201,11 +210,11 @@ export class KeyedLoop extends Loop<Routine> {
 
   protected override onRunStart(): void {
     this.isOutdated = false;
-    this.#startedAt = now();
+    this.startedAt = now();
     this.registry.emit?.(this.key, { type: 'run-start' });
   }
 
-  protected onRunEnd(outcome: RunOutcome, value: unknown, { attempts }: Run): void {
+  protected onRunEnd(outcome: RunOutcome, value: unknown, attempts: number): void {
     const isSuccess = outcome === 'success';
     const isNews = this.record(outcome, value);
     this.plan();
@@ -213,7 +222,7 @@ export class KeyedLoop extends Loop<Routine> {
       type: 'run-end',
       outcome,
       attempts,
-      duration: attempts && this.lastEnd - this.#startedAt,
+      duration: attempts && this.lastEnd - this.startedAt,
       error: isSuccess ? undefined : value,
     });
     if (isNews) this.callHolders(isSuccess);
@@ -226,17 +235,17 @@ export class KeyedLoop extends Loop<Routine> {
     if (outcome === 'blocked') {
       const known = this.error as CircuitOpenError | undefined;
       const isKnown = known && known.retryAt === (value as CircuitOpenError).retryAt;
-      if (!this.#hasOwnError && !isKnown) this.error = value;
+      if (!this.hasOwnError && !isKnown) this.error = value;
       this.status = 'error';
       return false;
     }
 
-    this.#jitterFactor = jitter ? 1 + jitter * (1 - 2 * Math.random()) : 1;
+    this.jitterFactor = jitter ? 1 + jitter * (1 - 2 * Math.random()) : 1;
     for (const holder of this.holders) holder.hasAnswered = false;
-    this.#hasOwnError = outcome !== 'success';
-    this.error = this.#hasOwnError ? value : undefined;
-    this.status = this.#hasOwnError ? 'error' : 'success';
-    if (this.#hasOwnError) return true;
+    this.hasOwnError = outcome !== 'success';
+    this.error = this.hasOwnError ? value : undefined;
+    this.status = this.hasOwnError ? 'error' : 'success';
+    if (this.hasOwnError) return true;
     if (this.isOutdated) return false;
 
     this.data = shareStructure(this.data, value);
@@ -262,7 +271,7 @@ export class KeyedLoop extends Loop<Routine> {
     const pausedBy = isActive && !this.isDone ? this.pausedBy() : undefined;
     let phase: RoutineState['phase'] = 'waiting';
     if (!isActive) phase = 'stopped';
-    else if (this.run) phase = 'running';
+    else if (this.isRunning()) phase = 'running';
     else if (this.isDone) phase = 'done';
     else if (pausedBy) phase = 'paused';
 
@@ -289,7 +298,7 @@ export class KeyedLoop extends Loop<Routine> {
   #planFree(): void {
     this.#cancelFree?.();
     this.#cancelFree = undefined;
-    if (this.#isLive || this.run || this.registry.watchers.has(this.key)) return;
+    if (this.isLive || this.run || this.registry.watchers.has(this.key)) return;
     const freeAt = Math.max(this.keepUntil, this.breaker.circuit.heldUntil);
     this.#cancelFree = after(freeAt - now(), () => this.registry.free(this), true);
   }

@@ -39,7 +39,7 @@ export abstract class Loop<B extends Breaker = Breaker> {
   protected abstract interval(): number;
   protected abstract task(): Task;
   /** Takes in a run's data or error, and calls `plan` once that is stored. */
-  protected abstract onRunEnd(outcome: RunOutcome, value: unknown, run: Run): void;
+  protected abstract onRunEnd(outcome: RunOutcome, value: unknown, attempts: number): void;
   protected onRunStart?(): void;
   /** Told after each `plan()` when an attempt is next expected. */
   protected onPlan?(nextRunAt: number): void;
@@ -107,7 +107,7 @@ export abstract class Loop<B extends Breaker = Breaker> {
       this.lastEnd = now();
       this.isBlocked = outcome === 'blocked';
       this.#isEnding = true;
-      this.onRunEnd(outcome, value, run);
+      this.onRunEnd(outcome, value, run.attempts);
       this.#isEnding = false;
       waiting?.forEach((onEnd) => onEnd());
       // A trigger in answer to a blocked run would be blocked too, and answered again, for ever.

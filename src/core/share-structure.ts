@@ -3,7 +3,7 @@ const MAX_DEPTH = 1_000;
 type Container = Record<PropertyKey, unknown>;
 
 /** Arrays and plain objects, also those made in another realm. */
-function isPlain(value: unknown): value is Container {
+export function isPlain(value: unknown): value is Container {
   if (!value || typeof value !== 'object') return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return Array.isArray(value)

@@ -1,0 +1,84 @@
+import { clockOffset } from '../clock.js';
+import { CircuitOpenError, HttpError, TimeoutError } from '../errors.js';
+import { isPlain } from '../share-structure.js';
+import { MAX_CAUSES, type SentError } from './messages.js';
+
+/** Whether a value holds an instance of a user's class, which cloning would strip of its methods. */
+export function hasClassInstance(root: unknown): boolean {
+  const seen = new Set([root]);
+  for (const value of seen) {
+    if (!value || typeof value !== 'object') continue;
+    let children: unknown[] = [];
+    if (isPlain(value)) children = Object.values(value);
+    else if (value instanceof Map) children = [...value.keys(), ...value.values()];
+    else if (value instanceof Set) children = [...value];
+    if (!isPlain(value) && !isBuiltIn(value)) return true;
+    for (const child of children) if (typeof child === 'object') seen.add(child);
+  }
+  return false;
+}
+
+function isBuiltIn({ constructor }: object): boolean {
+  return (globalThis as Record<string, unknown>)[constructor.name] === constructor;
+}
+
+const numberOrNot = (value: unknown): number | undefined =>
+  Number.isFinite(value) ? (value as number) : undefined;
+
+/** Takes an error apart: cloning would drop its class and its status, or fail on its response. */
+export function sendError(thrown: unknown, depth = 0): SentError {
+  try {
+    if (!(thrown instanceof Error) && !hasClassInstance(thrown))
+      return { value: structuredClone(thrown) };
+  } catch {
+    // Not cloneable, like a thrown `Response`: its parts will do.
+  }
+  try {
+    const { name, message, stack, status, response, retryAt, cause } = thrown as Partial<
+      HttpError & CircuitOpenError
+    >;
+    const code = numberOrNot(status ?? response?.status);
+    return {
+      name: String(name ?? 'Error'),
+      message: String(message ?? (code === undefined ? thrown : `HTTP ${code}`)),
+      stack: typeof stack === 'string' ? stack : undefined,
+      status: code,
+      retryAt: numberOrNot(retryAt),
+      cause: cause === undefined || depth >= MAX_CAUSES ? undefined : sendError(cause, depth + 1),
+    };
+  } catch {
+    return { name: 'Error', message: 'The error from another tab could not be read' };
+  }
+}
+
+const PLAIN_ERRORS: Record<string, new (message: string) => Error> = {
+  TimeoutError,
+  TypeError,
+  SyntaxError,
+  RangeError,
+};
+
+export function receiveError(sent: SentError | undefined): unknown {
+  if (!sent || 'value' in sent) return sent?.value;
+  const { name, message, stack, status, retryAt, cause } = sent;
+  let error: Error;
+  if (name === 'CircuitOpenError') error = new CircuitOpenError(retryAt);
+  else if (name === 'HttpError' && status !== undefined) {
+    // `Response` takes no other status; an opaque response has 0.
+    const response =
+      status >= 200 && status <= 599 ? new Response(null, { status }) : Response.error();
+    error = new HttpError(response);
+  } else error = new (Object.hasOwn(PLAIN_ERRORS, name) ? PLAIN_ERRORS[name]! : Error)(message);
+  return Object.assign(
+    error,
+    { name, message },
+    stack !== undefined && { stack },
+    status !== undefined && { status },
+    cause && { cause: receiveError(cause) },
+  );
+}
+
+/** A deadline of this tab as a time that all tabs read alike. Infinities stay. */
+export const sendTime = (deadline: number): number => deadline - clockOffset();
+
+export const receiveTime = (epoch: number): number => epoch + clockOffset();

@@ -1,0 +1,29 @@
+'use client';
+
+import type { ReactElement } from 'react';
+import type { RoutineState } from '../../core/index.js';
+import { toJson } from '../model/to-json.js';
+import { Age } from '../panel/clock.js';
+import { CopyButton } from './copy-button.js';
+import { ValueTree } from './value-tree.js';
+
+export function DataTab({ state: { data, updatedAt } }: { state: RoutineState }): ReactElement {
+  if (data === undefined && updatedAt === undefined) return <p className="quiet">No data yet.</p>;
+  return (
+    <>
+      <div className="caption">
+        <span>
+          {updatedAt === undefined ? (
+            'From initialData or setData'
+          ) : (
+            <>
+              Last success <Age since={updatedAt} />
+            </>
+          )}
+        </span>
+        <CopyButton label="Copy data" getText={() => toJson(data)} />
+      </div>
+      <ValueTree name="data" value={data} />
+    </>
+  );
+}

@@ -1,0 +1,104 @@
+'use client';
+
+import { useState, type ReactElement } from 'react';
+import type { Group } from '../../core/index.js';
+import { explain } from '../model/explain.js';
+import type { Monitor } from '../model/monitor.js';
+import { canPause, type Row } from '../model/rows.js';
+import { Countdown } from '../panel/clock.js';
+import { Button, IconButton } from '../panel/controls.js';
+import { BreakerTag, CircuitPill, RoleTag } from '../panel/marks.js';
+import { ConfigTab } from './config-tab.js';
+import { DataTab } from './data-tab.js';
+import { ErrorTab } from './error-tab.js';
+import { FaultForm } from './fault-form.js';
+import { RunsTab } from './runs-tab.js';
+import { Tabs } from './tabs.js';
+
+interface Props {
+  monitor: Monitor;
+  row: Row;
+  rows: readonly Row[];
+  onSelect: (key: string) => void;
+  onClose: () => void;
+}
+
+const TABS = ['Runs', 'Data', 'Error', 'Config'] as const;
+
+function Actions({ group, row }: { group: Group; row: Row }): ReactElement {
+  const { key, state } = row;
+  const isPaused = state.pausedBy === 'user';
+  return (
+    <div className="buttons actions">
+      <Button
+        icon="run"
+        label="Run now"
+        hint="Runs at once, unless the circuit is open"
+        isDisabled={!row.holders}
+        onClick={() => void group.forceUpdate(key)}
+      />
+      <Button
+        icon={isPaused ? 'play' : 'pause'}
+        label={isPaused ? 'Resume' : 'Pause'}
+        isDisabled={!canPause(row)}
+        onClick={() => (isPaused ? group.resume(key) : group.pause(key))}
+      />
+      <Button
+        icon="open"
+        label="Force open"
+        hint="Opens the circuit for one normal wait"
+        onClick={() => group.getRoutine(key)?.forceOpen()}
+      />
+      <Button
+        icon="closed"
+        label="Reset"
+        hint="Closes the circuit and clears its failures"
+        onClick={() => group.resetRoutine(key)}
+      />
+    </div>
+  );
+}
+
+/** All about the selected key. */
+export function Details({ monitor, row, rows, onSelect, onClose }: Props): ReactElement {
+  const { key, state } = row;
+  const { group } = monitor;
+  const [tab, setTab] = useState<(typeof TABS)[number]>('Runs');
+  return (
+    <div className="details" role="group" aria-label={`Details of ${key}`}>
+      <div className="details-head">
+        <div className="details-title">
+          <strong className="key clip" title={key}>
+            {key}
+          </strong>
+          <CircuitPill circuit={state.circuit} />
+          <RoleTag row={row} />
+          <BreakerTag row={row} />
+          <IconButton icon="close" label="Close details" onClick={onClose} />
+        </div>
+        <p className="explanation">
+          {explain(row)} {state.phase === 'running' && <b>Running…</b>}
+          {state.nextRunAt !== undefined && (
+            <b>
+              {state.circuit === 'closed' ? 'Next run' : 'Probe'} in{' '}
+              <Countdown to={state.nextRunAt} />
+            </b>
+          )}
+        </p>
+      </div>
+      <Tabs
+        names={TABS}
+        selected={tab}
+        marked={state.status === 'error' ? 'Error' : undefined}
+        onSelect={setTab}
+        actions={<Actions group={group} row={row} />}
+      >
+        {tab === 'Runs' && <RunsTab key={key} row={row} />}
+        {tab === 'Data' && <DataTab key={key} state={state} />}
+        {tab === 'Error' && <ErrorTab key={key} row={row} />}
+        {tab === 'Config' && <ConfigTab {...{ monitor, row, rows, onSelect }} />}
+      </Tabs>
+      <FaultForm faults={monitor.faults} row={row} />
+    </div>
+  );
+}

@@ -1,0 +1,61 @@
+'use client';
+
+import { useMemo, type ReactElement } from 'react';
+import { describeError, type ErrorReport } from '../model/describe-error.js';
+import type { Row } from '../model/rows.js';
+import { Age } from '../panel/clock.js';
+import { CopyButton } from './copy-button.js';
+import { ValueTree } from './value-tree.js';
+
+const chainOf = (report: ErrorReport): ErrorReport[] =>
+  report.cause ? [report, ...chainOf(report.cause)] : [report];
+
+const headline = ({ name, message }: ErrorReport): string =>
+  message ? `${name}: ${message}` : name;
+
+/** V8 starts a stack with the name and the message; other engines do not. */
+function framesOf({ stack = '' }: ErrorReport): string {
+  const start = stack.search(/^\s+at /m);
+  return stack.slice(Math.max(start, 0)).replace(/^ +/gm, '');
+}
+
+export function ErrorTab({ row: { state, history } }: { row: Row }): ReactElement {
+  const { error } = state;
+  const isCurrent = state.status === 'error';
+  const current = useMemo(() => (isCurrent ? describeError(error) : undefined), [isCurrent, error]);
+  const report = current ?? history.lastError?.report;
+  if (!report) return <p className="quiet">No error so far.</p>;
+
+  const chain = chainOf(report);
+  const asText = () => chain.map((e) => `${headline(e)}\n${framesOf(e)}`).join('\nCaused by ');
+  return (
+    <>
+      <div className="caption">
+        <span>
+          {isCurrent ? (
+            'The key has this error now'
+          ) : (
+            <>
+              Recovered. The last error was <Age since={history.lastError?.at} />
+            </>
+          )}
+        </span>
+        <CopyButton label="Copy error" getText={asText} />
+      </div>
+      {chain.map((link, i) => (
+        <div key={i} className="error" data-current={isCurrent}>
+          <strong>
+            {i > 0 && <span className="cause">Caused by </span>}
+            {headline(link)}
+          </strong>
+          {link.status !== undefined && <span className="tag">status {link.status}</span>}
+          {link.stack && <pre>{framesOf(link)}</pre>}
+        </div>
+      ))}
+      {/* With no stack it is not an Error, and its fields are all that there is to see. */}
+      {isCurrent && !report.stack && Object(error) === error && (
+        <ValueTree name="error" value={error} />
+      )}
+    </>
+  );
+}

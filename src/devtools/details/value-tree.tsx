@@ -1,0 +1,80 @@
+'use client';
+
+import { memo, useLayoutEffect, useMemo, useRef, useState, type KeyboardEvent } from 'react';
+import { flattenTree, ROOT_PATH, type TreeLine } from '../model/tree.js';
+import { Icon } from '../panel/icon.js';
+import { moveCursor } from '../panel/move-cursor.js';
+
+interface Props {
+  name: string;
+  value: unknown;
+}
+
+const CURSOR_ID = 'tree-cursor';
+
+/** Any value as a collapsible tree. What is open stays open from one poll to the next. */
+export const ValueTree = /* @__PURE__ */ memo(function ValueTree({ name, value }: Props) {
+  const tree = useRef<HTMLDivElement>(null);
+  const [open, setOpen] = useState<ReadonlySet<string>>(() => new Set([ROOT_PATH]));
+  const [cursorPath, setCursorPath] = useState(ROOT_PATH);
+  const lines = useMemo(() => flattenTree(name, value, open), [name, value, open]);
+  const found = lines.findIndex(({ path }) => path === cursorPath);
+  const cursor = Math.max(found, 0);
+
+  useLayoutEffect(() => {
+    if (!tree.current?.matches(':focus')) return;
+    tree.current.querySelector(`#${CURSOR_ID}`)?.scrollIntoView?.({ block: 'nearest' });
+  }, [cursorPath]);
+
+  const toggle = ({ path, isOpen }: TreeLine): void => {
+    setCursorPath(path);
+    if (isOpen === undefined) return;
+    const next = new Set(open);
+    if (!next.delete(path)) next.add(path);
+    setOpen(next);
+  };
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const { key } = event;
+    const line = lines[cursor]!;
+    let next = moveCursor(key, cursor, lines.length, 10);
+    if (key === 'Enter' || key === ' ' || key === (line.isOpen ? 'ArrowLeft' : 'ArrowRight')) {
+      toggle(line);
+    } else if (key === 'ArrowRight') next = cursor + 1;
+    else if (key === 'ArrowLeft') {
+      next = cursor;
+      while (next > 0 && lines[next]!.level >= line.level) next--;
+    } else if (next === undefined) return;
+    event.preventDefault();
+    if (next !== undefined) setCursorPath(lines[next]?.path ?? line.path);
+  };
+
+  return (
+    <div
+      ref={tree}
+      className="tree"
+      role="tree"
+      tabIndex={0}
+      aria-label={name}
+      aria-activedescendant={CURSOR_ID}
+      onKeyDown={onKeyDown}
+    >
+      {lines.map((line, index) => (
+        <div
+          key={line.path}
+          id={index === cursor ? CURSOR_ID : undefined}
+          role="treeitem"
+          aria-level={line.level}
+          aria-expanded={line.isOpen}
+          aria-selected={index === cursor}
+          style={{ paddingLeft: line.level * 16 + 2 }}
+          onClick={() => toggle(line)}
+        >
+          {line.isOpen !== undefined && <Icon name="chevron" />}
+          <span className="name">{line.preview ? `${line.name}: ` : line.name}</span>
+          <span data-type={line.preview?.type}>{line.preview?.text}</span>
+        </div>
+      ))}
+    </div>
+  );
+});

@@ -1,0 +1,105 @@
+import type { Group, Routine, RoutineEvent } from '../../core/index.js';
+import { describeError, summarizeError } from './describe-error.js';
+import { Faults } from './faults.js';
+import { History } from './history.js';
+
+/** The shortest time between two updates of the view, in ms. */
+const UPDATE_GAP = 150;
+
+/**
+ * What one mounted devtools knows of a group. It listens to events alone: a subscriber to a key's
+ * store would keep that key from being freed.
+ */
+export class Monitor {
+  readonly group: Group;
+  readonly history = new History();
+  readonly faults = new Faults(() => this.#scheduleUpdate());
+
+  /** Keys whose circuit is not closed. */
+  readonly #tripped = new Set<string>();
+  readonly #listeners = new Set<() => void>();
+  readonly #breakerNumbers = new WeakMap<Routine, number>();
+  #breakerCount = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #lastUpdate = -Infinity;
+
+  constructor(group: Group) {
+    this.group = group;
+  }
+
+  /** Starts to record and to apply faults. Returns a function that ends both. */
+  start(): () => void {
+    const { group } = this;
+    const keys = group.getSnapshot();
+    this.history.keepOnly(keys);
+    for (const key of keys) {
+      if (group.store(key).getSnapshot().circuit !== 'closed') this.#tripped.add(key);
+    }
+    const stops = [
+      group.on((event) => this.#record(event)),
+      group.subscribe(() => this.#scheduleUpdate()),
+      group.intercept(this.faults.intercept),
+    ];
+    this.#scheduleUpdate();
+    return () => {
+      stops.forEach((stop) => stop());
+      this.faults.clear();
+      this.#tripped.clear();
+      clearTimeout(this.#timer);
+      this.#timer = undefined;
+    };
+  }
+
+  /** Calls the listener soon after anything changes, and never from inside the app's own code. */
+  subscribe(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
+  }
+
+  /** Circuits that are not closed. One that several keys share counts once. */
+  countTripped(): number {
+    return new Set([...this.#tripped].map((key) => this.group.getRoutine(key))).size;
+  }
+
+  /** A number, from 1, that stays with a shared breaker. */
+  numberOf(breaker: Routine): number {
+    const number = this.#breakerNumbers.get(breaker) ?? ++this.#breakerCount;
+    this.#breakerNumbers.set(breaker, number);
+    return number;
+  }
+
+  #record(event: RoutineEvent): void {
+    const { key, at } = event;
+    if (event.type === 'freed') {
+      this.history.forget(key);
+      this.#tripped.delete(key);
+      this.faults.set(key, undefined);
+      this.faults.takeApplied(key);
+    } else if (!this.group.getRoutine(key)) {
+      // The last word of a run that was cancelled because its key was freed.
+      return;
+    } else if (event.type === 'circuit') {
+      this.history.addChange(key, { at, from: event.from, to: event.to });
+      if (event.to === 'closed') this.#tripped.delete(key);
+      else this.#tripped.add(key);
+    } else if (event.type === 'run-end') {
+      const { outcome, duration, attempts } = event;
+      const hasError = outcome === 'failure' || outcome === 'timeout' || outcome === 'neutral';
+      const error = hasError ? summarizeError(event.error) : undefined;
+      const run = { at, outcome, duration, attempts, error, fault: this.faults.takeApplied(key) };
+      this.history.addRun(key, run, hasError ? describeError(event.error) : undefined);
+    }
+    this.#scheduleUpdate();
+  }
+
+  #scheduleUpdate(): void {
+    this.#timer ??= setTimeout(
+      () => {
+        this.#timer = undefined;
+        this.#lastUpdate = performance.now();
+        [...this.#listeners].forEach((listener) => listener());
+      },
+      Math.max(0, this.#lastUpdate + UPDATE_GAP - performance.now()),
+    );
+  }
+}

@@ -1,0 +1,67 @@
+import { inspectRoutine, type Routine, type RoutineState, type TabRole } from '../../core/index.js';
+import type { Fault } from './faults.js';
+import type { KeyHistory } from './history.js';
+import type { Monitor } from './monitor.js';
+
+/** One key at one moment. Two rows with identical fields look the same. */
+export interface Row {
+  key: string;
+  state: RoutineState;
+  holders: number;
+  threshold: number;
+  role: TabRole | undefined;
+  /** Set for a breaker that has a name, or that several keys share. */
+  breakerNumber: number | undefined;
+  breakerName: string | undefined;
+  history: KeyHistory;
+  fault: Fault | undefined;
+}
+
+/** Every key, oldest first, except that the keys of one breaker follow the oldest of them. */
+export function readRows(monitor: Monitor): Row[] {
+  const { group } = monitor;
+  const keysByBreaker = new Map<Routine, string[]>();
+  for (const key of group.getSnapshot()) {
+    const breaker = group.getRoutine(key);
+    if (!breaker) continue;
+    const keys = keysByBreaker.get(breaker);
+    if (keys) keys.push(key);
+    else keysByBreaker.set(breaker, [key]);
+  }
+
+  return [...keysByBreaker].flatMap(([breaker, keys]) =>
+    keys.map((key): Row => {
+      const info = inspectRoutine(group, key);
+      const given = info?.config?.breaker;
+      const name = typeof given === 'string' ? given : undefined;
+      const number = name || keys.length > 1 ? monitor.numberOf(breaker) : undefined;
+      return {
+        key,
+        state: group.store(key).getSnapshot(),
+        holders: info?.holders ?? 0,
+        threshold: breaker.threshold,
+        role: info?.role,
+        breakerNumber: number,
+        breakerName: name ?? (number === undefined ? undefined : `breaker ${number}`),
+        history: monitor.history.of(key),
+        fault: monitor.faults.of(key),
+      };
+    }),
+  );
+}
+
+/** Reuses each row that has not changed, and the array if none has, so that React can skip them. */
+export function reuseRows(next: readonly Row[], last: readonly Row[] = []): readonly Row[] {
+  const known = new Map(last.map((row) => [row.key, row]));
+  const rows = next.map((row) => {
+    const old = known.get(row.key);
+    const fields = Object.keys(row) as (keyof Row)[];
+    return old && fields.every((field) => old[field] === row[field]) ? old : row;
+  });
+  return rows.length === last.length && rows.every((row, i) => row === last[i]) ? last : rows;
+}
+
+/** Whether `pause` or `resume` would do anything. */
+export function canPause({ state }: Row): boolean {
+  return state.phase !== 'stopped' && state.phase !== 'done';
+}

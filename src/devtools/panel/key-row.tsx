@@ -1,0 +1,87 @@
+'use client';
+
+import { memo, type ReactElement } from 'react';
+import { phaseLabel } from '../model/explain.js';
+import { formatFault, NONE } from '../model/format.js';
+import type { Row } from '../model/rows.js';
+import { Age, Countdown } from './clock.js';
+import { Icon } from './icon.js';
+import { BreakerTag, CircuitPill, hueOf, RoleTag, RunStrip } from './marks.js';
+
+interface Props {
+  row: Row;
+  index: number;
+  height: number;
+  rail: string | undefined;
+  isSelected: boolean;
+  onSelect: (key: string) => void;
+}
+
+/** An id need only be unique within one shadow root. */
+export const SELECTED_ROW_ID = 'selected-row';
+
+export const KeyRow = /* @__PURE__ */ memo(function KeyRow(props: Props): ReactElement {
+  const { row, index, height, rail, isSelected, onSelect } = props;
+  const { key, state, holders, fault } = row;
+  return (
+    <div
+      id={isSelected ? SELECTED_ROW_ID : undefined}
+      className="row"
+      role="row"
+      aria-rowindex={index + 2}
+      aria-selected={isSelected}
+      data-rail={rail}
+      data-hue={hueOf(row)}
+      style={{ top: index * height, height }}
+      onClick={() => onSelect(key)}
+    >
+      <span role="rowheader" className="cell-key">
+        <span className="key clip" title={key}>
+          {key}
+        </span>
+        {fault && (
+          <span
+            className="fault-mark"
+            role="img"
+            aria-label={`fault: ${formatFault(fault)}`}
+            title={`Fault: ${formatFault(fault)}`}
+          >
+            <Icon name="bolt" />
+          </span>
+        )}
+        <RoleTag row={row} />
+        <BreakerTag row={row} />
+      </span>
+      <span role="gridcell" className="cell-circuit">
+        <CircuitPill circuit={state.circuit} />
+      </span>
+      <span role="gridcell" className="cell-phase" data-phase={state.phase}>
+        {phaseLabel(state)}
+      </span>
+      <span role="gridcell" className="cell-holders">
+        {holders}
+        <span className="unit">{holders === 1 ? ' holder' : ' holders'}</span>
+      </span>
+      <span role="gridcell" className="cell-failures" data-failing={state.failures > 0}>
+        {state.failures}/{row.threshold}
+        <span className="unit"> fails</span>
+      </span>
+      <span role="gridcell" className="cell-next">
+        {state.nextRunAt === undefined ? (
+          NONE
+        ) : (
+          <>
+            {state.circuit === 'closed' ? <span className="unit">next </span> : 'probe '}
+            <Countdown to={state.nextRunAt} />
+          </>
+        )}
+      </span>
+      <span role="gridcell" className="cell-age">
+        <Age since={state.updatedAt} />
+      </span>
+      <span role="gridcell" className="cell-runs">
+        <RunStrip runs={row.history.runs} />
+      </span>
+    </div>
+  );
+});

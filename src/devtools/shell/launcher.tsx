@@ -1,0 +1,59 @@
+'use client';
+
+import { useEffect, useRef, type ReactElement } from 'react';
+import { plural } from '../model/format.js';
+import type { Monitor } from '../model/monitor.js';
+import { Icon } from '../panel/icon.js';
+import type { DevtoolsPosition } from '../props.js';
+import { useReading } from './use-monitor.js';
+
+interface Props {
+  monitor: Monitor;
+  position: DevtoolsPosition;
+  takesFocus: boolean;
+  onOpen: () => void;
+}
+
+const countTripped = (monitor: Monitor): number => monitor.countTripped();
+const countFaults = (monitor: Monitor): number => monitor.faults.active.length;
+
+/** All that is rendered while the overlay is closed. */
+export function Launcher({ monitor, position, takesFocus, onOpen }: Props): ReactElement {
+  const tripped = useReading(monitor, countTripped);
+  const faults = useReading(monitor, countFaults);
+  const button = useRef<HTMLButtonElement>(null);
+  useEffect(() => {
+    if (takesFocus) button.current?.focus();
+  }, [takesFocus]);
+
+  let label = 'Open routine devtools';
+  if (tripped) label += `, ${plural(tripped, 'circuit')} not closed`;
+  if (faults) label += `, ${plural(faults, 'fault')} active`;
+  return (
+    <button
+      ref={button}
+      type="button"
+      className="launcher"
+      data-position={position}
+      aria-label={label}
+      title={label}
+      onClick={onOpen}
+    >
+      <span className="logo">
+        <Icon name="pulse" />
+      </span>
+      {tripped > 0 && (
+        <span className="badge" data-tone="bad">
+          <Icon name="open" />
+          {tripped}
+        </span>
+      )}
+      {faults > 0 && (
+        <span className="badge" data-tone="fault">
+          <Icon name="bolt" />
+          {plural(faults, 'fault')}
+        </span>
+      )}
+    </button>
+  );
+}

@@ -1,0 +1,43 @@
+'use client';
+
+import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
+import { createPortal } from 'react-dom';
+import { STYLES } from '../styles/index.js';
+import { createEventFence } from './event-fence.js';
+
+function addStyles(root: ShadowRoot): void {
+  // A sheet belongs to one document, and the host may be in a frame or another window.
+  const view = root.ownerDocument.defaultView;
+  if (view && root.adoptedStyleSheets) {
+    // Unlike a style element, this needs no 'unsafe-inline' in the page's security policy.
+    const sheet = new view.CSSStyleSheet();
+    sheet.replaceSync(STYLES);
+    root.adoptedStyleSheets = [sheet];
+  } else {
+    root.appendChild(root.ownerDocument.createElement('style')).textContent = STYLES;
+  }
+}
+
+/** The element to render into. Asking again gives the same one, so a render may ask. */
+function containerIn(host: HTMLElement): Element {
+  const known = host.shadowRoot?.lastElementChild;
+  if (known) return known;
+  const root = host.attachShadow({ mode: 'open' });
+  addStyles(root);
+  const container = root.appendChild(host.ownerDocument.createElement('div'));
+  container.className = 'root';
+  return container;
+}
+
+/** Renders into the host's shadow root. No style crosses its edge, and no event leaves it. */
+export function Shadow({
+  host,
+  children,
+}: {
+  host: HTMLElement;
+  children: ReactNode;
+}): ReactElement {
+  const container = useMemo(() => containerIn(host), [host]);
+  const [fence] = useState(createEventFence);
+  return <>{createPortal(<div {...fence}>{children}</div>, container)}</>;
+}

@@ -1,0 +1,147 @@
+import { createGroup, Routine, type Config, type HolderHandle } from '../index.js';
+import { boom, busy } from './operations.js';
+import { goOffline, goOnline, hide, show } from './page.js';
+
+export const KEYS = ['a', 'b', 'c'] as const;
+export type Key = (typeof KEYS)[number];
+export type Options = Pick<Config, 'interval' | 'retry' | 'timeout'>;
+
+export type Action =
+  | { type: 'mount' | 'update'; key: Key; options: Options }
+  | {
+      type:
+        | 'unmount'
+        | 'trigger'
+        | 'pause'
+        | 'resume'
+        | 'reset'
+        | 'resolve'
+        | 'reject'
+        | 'throttle'
+        | 'neutral';
+      key: Key;
+    }
+  | { type: 'hide' | 'show' | 'offline' | 'online' };
+
+interface Request {
+  signal: AbortSignal;
+  resolve: (data: number) => void;
+  reject: (error: unknown) => void;
+}
+
+const isUnderWay = (request: Request | undefined) => !!request && !request.signal.aborted;
+
+/** What an observer of one breaker knows. */
+class CircuitModel {
+  readonly routine = new Routine({ threshold: 2, isFailure: (error) => error !== 'neutral' });
+  probe: Request | undefined;
+  blockedUntil = 0;
+
+  constructor() {
+    this.routine.subscribe(() => {
+      const { state, retryAt = 0 } = this.routine.getSnapshot();
+      if (state === 'half-open') return;
+      this.probe = undefined;
+      this.blockedUntil = retryAt;
+    });
+  }
+}
+
+class KeyModel {
+  holders: HolderHandle[] = [];
+  request: Request | undefined;
+  lastData: number | undefined;
+  readonly circuit: CircuitModel;
+
+  constructor(circuit: CircuitModel) {
+    this.circuit = circuit;
+  }
+}
+
+/** Drives a group, plays its server, and notes each request that should not have been made. */
+export class Model {
+  readonly group = createGroup();
+  readonly faults: string[] = [];
+  readonly keys: Record<Key, KeyModel>;
+  /** A request hangs until an action settles it, unless the server is healthy. */
+  isHealthy = false;
+  unansweredTriggers = 0;
+  #answers = 0;
+
+  constructor() {
+    const shared = new CircuitModel();
+    this.keys = {
+      a: new KeyModel(shared),
+      b: new KeyModel(shared),
+      c: new KeyModel(new CircuitModel()),
+    };
+  }
+
+  act(action: Action) {
+    if (!('key' in action))
+      return { hide, show, offline: goOffline, online: goOnline }[action.type]();
+    const { group } = this;
+    const { key } = action;
+    const { holders } = this.keys[key];
+    switch (action.type) {
+      case 'mount':
+        return void holders.push(group.startLoop({ key, ...this.#config(key, action.options) }));
+      case 'update':
+        return holders[0]?.update(this.#config(key, action.options));
+      case 'unmount':
+        return holders.shift()?.stop();
+      case 'trigger':
+        this.unansweredTriggers++;
+        return void group.forceUpdate(key).then(() => this.unansweredTriggers--);
+      case 'pause':
+      case 'resume':
+        return group[action.type](key);
+      case 'reset':
+        // Listeners may act on the reset before the model's own subscriber hears of it.
+        Object.assign(this.keys[key].circuit, { blockedUntil: 0, probe: undefined });
+        return group.resetRoutine(key);
+      case 'resolve':
+        return this.#take(key)?.resolve((this.keys[key].lastData = ++this.#answers));
+      default:
+        return this.#take(key)?.reject(
+          { reject: boom, throttle: busy(45), neutral: 'neutral' }[action.type],
+        );
+    }
+  }
+
+  isRunning(key: Key) {
+    return isUnderWay(this.keys[key].request);
+  }
+
+  #take(key: Key) {
+    const model = this.keys[key];
+    const { request, circuit } = model;
+    model.request = undefined;
+    if (circuit.probe === request) circuit.probe = undefined;
+    return isUnderWay(request) ? request : undefined;
+  }
+
+  #config(key: Key, options: Options): Config {
+    return {
+      ...options,
+      breaker: this.keys[key].circuit.routine,
+      operation: ({ signal }) =>
+        new Promise((resolve, reject) => this.#receive(key, { signal, resolve, reject })),
+    };
+  }
+
+  #receive(key: Key, request: Request) {
+    const model = this.keys[key];
+    const { circuit } = model;
+    const { state } = circuit.routine;
+    if (this.isRunning(key)) this.faults.push(`runs of ${key} overlap`);
+    if (state === 'open' || Date.now() < circuit.blockedUntil)
+      this.faults.push(`${key} ran while open`);
+    if (state === 'half-open') {
+      if (isUnderWay(circuit.probe)) this.faults.push(`${key} is a second probe`);
+      circuit.probe = request;
+    }
+    model.request = request;
+    if (this.isHealthy) this.act({ type: 'resolve', key });
+  }
+}

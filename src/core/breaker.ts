@@ -100,7 +100,9 @@ export class Breaker {
   readonly getSnapshot = (): RoutineSnapshot => {
     const { state, failures, admitsAt } = this.circuit;
     const retryAt = state === 'open' ? toEpoch(admitsAt) : undefined;
-    return (this.#snapshot ??= { state, failures, retryAt });
+    const last = this.#snapshot;
+    const isSame = last?.state === state && last.failures === failures && last.retryAt === retryAt;
+    return isSame ? last : (this.#snapshot = { state, failures, retryAt });
   };
 
   /** @internal Takes options that are already checked. */
@@ -172,7 +174,6 @@ export class Breaker {
     // Taking and freeing the probe slot matters to loops alone.
     const isVisible =
       next.state !== last.state || next.state === 'open' || next.failures !== last.failures;
-    if (isVisible) this.#snapshot = undefined;
     for (const loop of [...this.loops]) loop.plan();
     if (isVisible) notify(this.#listeners, undefined);
   }

@@ -35,7 +35,7 @@ export class KeyedLoop extends Loop<Routine> {
   /** An idle key is not freed before this time. */
   keepUntil: number;
   /** Set by a prefetch, whose run is the loop's first: called in place of making one. */
-  adoptRun: ((holder: Holder) => void) | undefined;
+  adoptRun: (() => void) | undefined;
   declare role?: TabRole | undefined;
 
   protected readonly registry: Registry;
@@ -51,7 +51,7 @@ export class KeyedLoop extends Loop<Routine> {
   protected jitterFactor = 1;
   #isPaused = false;
   /** From the first holder until a microtask after the last. */
-  protected isLive = false;
+  isLive = false;
   protected startedAt = 0;
   #cancelFree: Cancel | undefined;
 
@@ -72,7 +72,7 @@ export class KeyedLoop extends Loop<Routine> {
     if (!this.isLive) {
       this.isLive = true;
       this.registry.page.retain();
-      this.begin(holder);
+      this.begin();
     }
     this.#onHoldersChange();
   }
@@ -140,10 +140,10 @@ export class KeyedLoop extends Loop<Routine> {
   }
 
   /** The first holder has come. */
-  protected begin(holder: Holder): void {
+  protected begin(): void {
     const { adoptRun } = this;
     this.adoptRun = undefined;
-    if (adoptRun) return adoptRun(holder);
+    if (adoptRun) return adoptRun();
     this.isDone = false;
     this.runFirst();
   }
@@ -254,7 +254,7 @@ export class KeyedLoop extends Loop<Routine> {
     return true;
   }
 
-  protected callHolders(isSuccess: boolean): void {
+  callHolders(isSuccess: boolean): void {
     const value = isSuccess ? this.data : this.error;
     for (const holder of [...this.holders]) {
       const callback = isSuccess ? holder.config.onSuccess : holder.config.onError;

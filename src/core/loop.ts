@@ -55,9 +55,9 @@ export abstract class Loop<B extends Breaker = Breaker> {
   plan(): void {
     // The breaker has heard how the run ended but the loop has not; it plans when it has.
     if (this.run?.outcome) return;
+    const dueAt = this.dueAt();
     this.#cancelTimer?.();
     this.#cancelTimer = undefined;
-    const dueAt = this.dueAt();
     if (dueAt === Infinity) return this.onPlan?.(dueAt);
 
     const time = now();
@@ -72,12 +72,12 @@ export abstract class Loop<B extends Breaker = Breaker> {
   /** Cancels the run under way and those asked for. */
   protected halt(): void {
     this.isBlocked = false;
-    this.flushQueue();
+    this.#flushQueue();
     this.run?.cancel();
     this.plan();
   }
 
-  protected flushQueue(): void {
+  #flushQueue(): void {
     const { queue } = this;
     this.queue = undefined;
     queue?.forEach((onEnd) => onEnd());
@@ -85,12 +85,15 @@ export abstract class Loop<B extends Breaker = Breaker> {
 
   /** When the loop would run if the breaker let it. */
   protected dueAt(): number {
-    if (this.run || !this.isActive()) return Infinity;
-    if (this.queue) return -Infinity;
-    if (this.isResting()) return Infinity;
-    if (this.isBlocked) return -Infinity;
-    const interval = this.interval();
-    return interval < Infinity ? this.lastEnd + interval : Infinity;
+    if (this.queue && !this.run) return -Infinity;
+    if (!this.#isWaiting()) return Infinity;
+    const interval = this.isBlocked ? -Infinity : this.interval();
+    // Asked again, because users' interval function may have paused or stopped the loop.
+    return interval < Infinity && this.#isWaiting() ? this.lastEnd + interval : Infinity;
+  }
+
+  #isWaiting(): boolean {
+    return !this.run && this.isActive() && !this.isResting();
   }
 
   protected start(): void {
@@ -110,11 +113,10 @@ export abstract class Loop<B extends Breaker = Breaker> {
       this.onRunEnd(outcome, value, run.attempts);
       this.#isEnding = false;
       waiting?.forEach((onEnd) => onEnd());
+      if (!this.queue) return;
       // A trigger in answer to a blocked run would be blocked too, and answered again, for ever.
-      if (this.isBlocked && this.queue) {
-        this.flushQueue();
-        this.plan();
-      }
+      if (this.isBlocked) this.#flushQueue();
+      this.plan();
     });
     this.waiting = this.queue;
     this.queue = undefined;

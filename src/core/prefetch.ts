@@ -1,23 +1,18 @@
-import { callSafely } from './callbacks.js';
 import { after, now } from './clock.js';
 import { checkKey, nameOf, resolveConfig } from './config.js';
 import type { Group } from './group.js';
 import type { RoutineKey } from './key.js';
-import type { Holder, KeyedLoop } from './keyed-loop.js';
+import type { KeyedLoop } from './keyed-loop.js';
 import type { Config, RoutineState } from './types.js';
 
 /** However short `gcTime` is, the result waits this long for the holder that it was fetched for. */
 const GRACE = 5_000;
 
-/** No holder was there to hear of a success, so the first one is told when it comes. */
-function adopt(loop: KeyedLoop, holder: Holder): void {
-  const { data, status } = loop.state;
+/** No holder was there to hear of a success, so those that start the loop are told. */
+function adopt(loop: KeyedLoop): void {
   if (loop.run) return;
-  if (status !== 'success') return loop.trigger();
-  after(0, () => {
-    const { onSuccess } = holder.config;
-    if (onSuccess && loop.holders.has(holder)) callSafely(onSuccess, data);
-  });
+  if (loop.state.status === 'success') after(0, () => loop.callHolders(true));
+  else loop.trigger();
 }
 
 /**
@@ -34,6 +29,9 @@ export function prefetchRoutine<T>(
   const resolved = resolveConfig(nameOf(key), config as Config, registry.defaults);
   return new Promise((resolve) => {
     registry.withLoop(key, (loop) => {
+      // The last holder has just left, and the loop is about to cancel whatever runs.
+      if (loop.isLive && !loop.isActive())
+        return void after(0, () => resolve(prefetchRoutine(group, key, config)));
       const finish = (): void => {
         loop.keepUntil = now() + Math.max(registry.gcTime, GRACE);
         loop.plan();
@@ -41,7 +39,7 @@ export function prefetchRoutine<T>(
       };
       if (!loop.isActive()) {
         loop.configure(resolved);
-        loop.adoptRun = (holder) => adopt(loop, holder);
+        loop.adoptRun = () => adopt(loop);
       }
       loop.keepUntil = Infinity;
       if (loop.run) (loop.waiting ??= []).push(finish);

@@ -21,6 +21,7 @@ export class Registry {
   emit: ((key: string, detail: RoutineEventDetail) => void) | undefined;
 
   readonly #eventListeners = new Set<(event: RoutineEvent) => void>();
+  readonly #events: RoutineEvent[] = [];
   readonly #breakers = new Map<unknown, Routine>();
   readonly #createLoop: LoopFactory | undefined;
   #keys: readonly string[] | undefined;
@@ -83,7 +84,13 @@ export class Registry {
   on(listener: (event: RoutineEvent) => void): Unsubscribe {
     const listeners = this.#eventListeners;
     const remove = addTo(listeners, listener);
-    this.emit = (key, detail) => notify(listeners, { ...detail, key, at: Date.now() });
+    const events = this.#events;
+    this.emit = (key, detail) => {
+      // An event that a listener causes waits its turn, so that all listeners hear one order.
+      if (events.push({ ...detail, key, at: Date.now() }) > 1) return;
+      for (const event of events) notify(listeners, event);
+      events.length = 0;
+    };
     return () => {
       remove();
       if (!listeners.size) this.emit = undefined;

@@ -18,8 +18,9 @@ export function hasClassInstance(root: unknown): boolean {
   return false;
 }
 
-function isBuiltIn({ constructor }: object): boolean {
-  return (globalThis as Record<string, unknown>)[constructor.name] === constructor;
+function isBuiltIn(value: object): boolean {
+  const hasOwnKind = Object.prototype.toString.call(value) !== '[object Object]';
+  return hasOwnKind && value.constructor.name in globalThis;
 }
 
 const numberOrNot = (value: unknown): number | undefined =>
@@ -28,10 +29,10 @@ const numberOrNot = (value: unknown): number | undefined =>
 /** Takes an error apart: cloning would drop its class and its status, or fail on its response. */
 export function sendError(thrown: unknown, depth = 0): SentError {
   try {
-    if (!(thrown instanceof Error) && !hasClassInstance(thrown))
-      return { value: structuredClone(thrown) };
+    const isPlainValue = typeof thrown !== 'object' || !thrown || isPlain(thrown);
+    if (isPlainValue && !hasClassInstance(thrown)) return { value: structuredClone(thrown) };
   } catch {
-    // Not cloneable, like a thrown `Response`: its parts will do.
+    // Not cloneable, but it may still have a message and a status.
   }
   try {
     const { name, message, stack, status, response, retryAt, cause } = thrown as Partial<

@@ -1,6 +1,5 @@
 import type { Listener } from '../callbacks.js';
 import { after, now, type Cancel } from '../clock.js';
-import type { Holder } from '../keyed-loop.js';
 import { DEFAULT_TIMEOUT } from '../loop.js';
 import type { Registry } from '../registry.js';
 import type { RunOutcome } from '../types.js';
@@ -116,11 +115,11 @@ export class SharedLoop extends ReplicatedLoop implements Member {
     this.plan();
   }
 
-  protected override begin(holder: Holder): void {
+  protected override begin(): void {
     this.#isAlone = false;
     this.#isNew = true;
     this.connection.join(this.key, this);
-    super.begin(holder);
+    super.begin();
   }
 
   protected override runFirst(): void {

@@ -4,12 +4,12 @@ import { buffer } from 'node:stream/consumers';
 type Handler = (request: Request) => Response | Promise<Response>;
 
 async function toRequest(incoming: IncomingMessage): Promise<Request> {
-  const { method = 'GET', url = '/', headers, headersDistinct } = incoming;
+  const { method = 'GET', url = '/', headers } = incoming;
   return new Request(`http://${headers.host}${url}`, {
     method,
-    headers: Object.entries(headersDistinct).map(([name, values = []]) => [
+    headers: Object.entries(headers).map(([name, value]): [string, string] => [
       name,
-      values.join(', '),
+      String(value),
     ]),
     body: method === 'GET' || method === 'HEAD' ? null : await buffer(incoming),
   });

@@ -1,0 +1,66 @@
+import { misbehave, problem } from './modes.ts';
+import { createServices } from './services.ts';
+import { forEachService, Traffic } from './traffic.ts';
+import { MODES, SERVICES, type Mode, type ModeChange, type ServerReport } from './types.ts';
+
+/** Like `fetch`, it rejects with the signal's reason when the request is aborted. */
+export type Api = (request: Request) => Promise<Response>;
+
+function isModeChange(body: unknown): body is ModeChange {
+  const { services, mode, retryAfter = 1 } = (body ?? {}) as ModeChange;
+  return (
+    services instanceof Array &&
+    services.every((service) => SERVICES.includes(service)) &&
+    MODES.includes(mode) &&
+    Number.isInteger(retryAfter) &&
+    retryAfter > 0
+  );
+}
+
+/**
+ * The whole API, with a state of its own. `/api/server` reports the traffic and sets the modes; it
+ * is not counted and never misbehaves.
+ */
+export function createApi(): Api {
+  const routes = createServices();
+  const traffic = new Traffic();
+  const modes = forEachService<Mode>(() => 'healthy');
+  const retryAfter = forEachService(() => 0);
+
+  function report(): Response {
+    const { counts, log } = traffic;
+    return Response.json({ now: Date.now(), modes, counts, log } satisfies ServerReport);
+  }
+
+  function changeMode(change: unknown): Response {
+    if (!isModeChange(change)) {
+      return problem(
+        400,
+        `Send "services" (${SERVICES.join(', ')}), a "mode" (${MODES.join(', ')}) and, if you like, whole seconds as "retryAfter"`,
+      );
+    }
+    for (const service of change.services) {
+      modes[service] = change.mode;
+      retryAfter[service] = change.retryAfter ?? 10;
+    }
+    return report();
+  }
+
+  return async (request) => {
+    const { method, signal } = request;
+    const { pathname, searchParams } = new URL(request.url);
+    const name = `${method} ${pathname}`;
+    const body: unknown = method === 'GET' ? undefined : await request.json().catch(() => {});
+    if (name === 'GET /api/server') return report();
+    if (name === 'PUT /api/server') return changeMode(body);
+
+    const route = routes[name];
+    const service = SERVICES.find((service) => pathname === `/api/${service}`);
+    if (!route || !service) return problem(404, `No route for ${name}`);
+    return traffic.record(service, signal, async () => {
+      const failure = await misbehave(modes[service], retryAfter[service], signal);
+      const result = failure ?? route(searchParams, body);
+      return result instanceof Response ? result : Response.json(result);
+    });
+  };
+}

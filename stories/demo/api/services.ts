@@ -1,0 +1,37 @@
+import { problem } from './modes.ts';
+import { deploysAt, ordersAt, regionsAt } from './sample-data.ts';
+import type { ExportJob, Flags } from './types.ts';
+
+const EXPORT_DURATION = 3_000;
+
+/** Gives a `Response`, or a value to send as JSON. */
+type Route = (query: URLSearchParams, body: unknown) => unknown;
+
+/** What the services do while they are healthy, by method and path. */
+export function createServices(): Record<string, Route> {
+  const flags: Flags = { 'New checkout': false, 'Gift cards': true, 'Free shipping': false };
+  const exportsStartedAt: number[] = [];
+
+  function exportJob(id: number): ExportJob | Response {
+    const startedAt = exportsStartedAt[id - 1];
+    if (startedAt === undefined) return problem(404, 'No such export');
+    const progress = Math.floor((100 * (Date.now() - startedAt)) / EXPORT_DURATION);
+    return { id, progress: Math.min(100, progress) };
+  }
+
+  return {
+    'GET /api/orders': () => ordersAt(Date.now()),
+    'GET /api/regions': () => regionsAt(Date.now()),
+    'GET /api/deploys': () => deploysAt(Date.now()),
+    'GET /api/flags': () => flags,
+    'PATCH /api/flags'(_, body) {
+      const isKnown = ([name, value]: [string, unknown]) =>
+        Object.hasOwn(flags, name) && typeof value === 'boolean';
+      if (!body || !Object.entries(body).every(isKnown))
+        return problem(400, 'Send known flags, each true or false');
+      return Object.assign(flags, body);
+    },
+    'POST /api/export': () => exportJob(exportsStartedAt.push(Date.now())),
+    'GET /api/export': (query) => exportJob(Number(query.get('id'))),
+  };
+}

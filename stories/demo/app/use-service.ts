@@ -1,0 +1,33 @@
+import { useContext } from 'react';
+import { backoff, fetchJson, useRoutine } from 'use-routine';
+import type { Deploy, Orders, Region } from '../api/types.ts';
+import { SettingsContext } from './settings.ts';
+
+interface Data {
+  orders: Orders;
+  regions: Region[];
+  deploys: Deploy[];
+}
+
+// The default grows to 30 s, which is long to stand and watch.
+const resetTimeout = backoff({ max: 10_000 });
+
+/** All the polling code of the dashboard. Each widget calls it for itself. */
+export function useService<Name extends keyof Data>(name: Name): Data[Name] | undefined {
+  const { interval, timeout } = useContext(SettingsContext);
+  const { data } = useRoutine(name, {
+    operation: ({ signal }) =>
+      fetchJson<Data[Name]>(`/api/${name}`, {
+        signal,
+        // Chromium's cache makes equal GETs wait for each other, even across tabs.
+        cache: 'no-store',
+        // A browser keeps six connections to a host, and six more for requests with no credentials.
+        // So hanging requests cannot use up those that the switches and the page need.
+        credentials: 'omit',
+      }),
+    interval,
+    timeout,
+    resetTimeout,
+  });
+  return data;
+}

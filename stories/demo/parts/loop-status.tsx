@@ -1,0 +1,53 @@
+import { useSyncExternalStore } from 'react';
+import { inspectRoutine, useRoutineGroup, useRoutineState, type RoutineInfo } from 'use-routine';
+import { describeData, describeLoop } from './describe-loop.ts';
+import { useNow } from './use-now.ts';
+
+const ROLES = { leader: 'This tab leads', follower: 'This tab follows' };
+
+function useInfo<Field extends 'holders' | 'role'>(
+  key: string,
+  field: Field,
+): RoutineInfo[Field] | undefined {
+  const group = useRoutineGroup();
+  return useSyncExternalStore(group.on, () => inspectRoutine(group, key)?.[field]);
+}
+
+// These components watch a key and do not hold it, so they keep no loop alive.
+
+export function LoopBadges({ routineKey }: { routineKey: string }) {
+  const { circuit } = useRoutineState(routineKey);
+  const holders = useInfo(routineKey, 'holders') ?? 0;
+  const role = useInfo(routineKey, 'role');
+  return (
+    <div className="badges">
+      {role && <span className={`badge ${role}`}>{ROLES[role]}</span>}
+      <span className="badge">{holders === 1 ? '1 holder' : `${holders} holders`}</span>
+      <span className={`badge circuit ${circuit}`} role="status">
+        Circuit {circuit}
+      </span>
+    </div>
+  );
+}
+
+export function LoopStatus({ routineKey }: { routineKey: string }) {
+  const group = useRoutineGroup();
+  const state = useRoutineState(routineKey);
+  const now = useNow();
+  const isClosed = state.circuit === 'closed';
+
+  function runNow() {
+    if (!isClosed) group.resetRoutine(routineKey);
+    void group.forceUpdate(routineKey);
+  }
+
+  return (
+    <div className="loop-status">
+      <p className="phase">{describeLoop(state, now)}</p>
+      <p className={state.error ? 'problem' : 'muted'}>{describeData(state, now)}</p>
+      <button onClick={runNow} disabled={state.phase === 'stopped'}>
+        {isClosed ? 'Refresh' : 'Reset and retry'}
+      </button>
+    </div>
+  );
+}

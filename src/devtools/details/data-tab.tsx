@@ -1,14 +1,16 @@
 'use client';
 
 import type { ReactElement } from 'react';
-import type { RoutineState } from '../../core/index.js';
+import type { SealedState } from '../model/seal.js';
 import { toJson } from '../model/to-json.js';
 import { Age } from '../panel/clock.js';
 import { CopyButton } from './copy-button.js';
 import { ValueTree } from './value-tree.js';
 
-export function DataTab({ state: { data, updatedAt } }: { state: RoutineState }): ReactElement {
-  if (data === undefined && updatedAt === undefined) return <p className="quiet">No data yet.</p>;
+export function DataTab({ state }: { state: SealedState }): ReactElement {
+  const { readData, updatedAt } = state;
+  if (readData() === undefined && updatedAt === undefined)
+    return <p className="quiet">No data yet.</p>;
   return (
     <>
       <div className="caption">
@@ -21,9 +23,9 @@ export function DataTab({ state: { data, updatedAt } }: { state: RoutineState })
             </>
           )}
         </span>
-        <CopyButton label="Copy data" getText={() => toJson(data)} />
+        <CopyButton label="Copy data" getText={() => toJson(readData())} />
       </div>
-      <ValueTree name="data" value={data} />
+      <ValueTree name="data" read={readData} />
     </>
   );
 }

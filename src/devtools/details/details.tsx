@@ -74,7 +74,7 @@ export function Details({ monitor, row, rows, onSelect, onClose }: Props): React
           <CircuitPill circuit={state.circuit} />
           <RoleTag row={row} />
           <BreakerTag row={row} />
-          <IconButton icon="close" label="Close details" onClick={onClose} />
+          <IconButton icon="chevron" label="Close details" onClick={onClose} />
         </div>
         <p className="explanation">
           {explain(row)} {state.phase === 'running' && <b>Running…</b>}

@@ -20,7 +20,7 @@ function framesOf({ stack = '' }: ErrorReport): string {
 }
 
 export function ErrorTab({ row: { state, history } }: { row: Row }): ReactElement {
-  const { error } = state;
+  const error = state.readError();
   const isCurrent = state.status === 'error';
   const current = useMemo(() => (isCurrent ? describeError(error) : undefined), [isCurrent, error]);
   const report = current ?? history.lastError?.report;
@@ -33,7 +33,7 @@ export function ErrorTab({ row: { state, history } }: { row: Row }): ReactElemen
       <div className="caption">
         <span>
           {isCurrent ? (
-            'The key has this error now'
+            'Current error'
           ) : (
             <>
               Recovered. The last error was <Age since={history.lastError?.at} />
@@ -54,7 +54,7 @@ export function ErrorTab({ row: { state, history } }: { row: Row }): ReactElemen
       ))}
       {/* With no stack it is not an Error, and its fields are all that there is to see. */}
       {isCurrent && !report.stack && Object(error) === error && (
-        <ValueTree name="error" value={error} />
+        <ValueTree name="error" read={state.readError} />
       )}
     </>
   );

@@ -17,7 +17,7 @@ type RecipeName = 'failNext' | 'fail' | 'latency' | 'hang' | 'rateLimit';
 const RECIPES: Record<RecipeName, Recipe> = {
   failNext: {
     label: 'Fail the next',
-    amount: { label: 'Attempts to fail', unit: 'tries', initial: 3, max: 9_999 },
+    amount: { label: 'Attempts to fail', unit: 'times', initial: 3, max: 9_999 },
     make: (remaining) => ({ kind: 'fail', remaining }),
   },
   fail: { label: 'Fail until cleared', make: () => ({ kind: 'fail', remaining: Infinity }) },
@@ -34,7 +34,7 @@ const RECIPES: Record<RecipeName, Recipe> = {
   },
 };
 
-const SCOPES = { key: { label: 'on this key' }, all: { label: 'on every key' } };
+const SCOPES = { key: { label: 'This key' }, all: { label: 'Every key' } };
 
 export function FaultForm({ faults, row }: { faults: Faults; row: Row }): ReactElement {
   const [name, setName] = useState<RecipeName>('failNext');
@@ -60,6 +60,7 @@ export function FaultForm({ faults, row }: { faults: Faults; row: Row }): ReactE
             min={1}
             max={amount.max}
             aria-label={amount.label}
+            style={{ width: `${Math.max(text.length, 2) + 1.5}ch` }}
             value={text}
             onChange={(event) => setTyped({ ...typed, [name]: event.target.value })}
           />
@@ -67,9 +68,11 @@ export function FaultForm({ faults, row }: { faults: Faults; row: Row }): ReactE
         </span>
       )}
       <Select label="Where to inject" value={scope} options={SCOPES} onChange={setScope} />
-      <button type="submit" className="button inject">
+      <button type="submit" className="button inject" aria-label="Inject fault">
         <Icon name="bolt" />
-        Inject fault
+        <span>
+          Inject<span className="noun"> fault</span>
+        </span>
       </button>
       {row.role === 'follower' && (
         <p>This tab follows the key. Faults act only in the tab that makes the attempts.</p>

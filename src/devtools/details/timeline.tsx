@@ -9,8 +9,6 @@ import { useNow } from '../panel/clock.js';
 import { OutcomeIcon, tally } from '../panel/marks.js';
 
 const RUNS = 40;
-/** A band with a smaller share of the axis has no room for its name. */
-const NAMED_BAND = 0.14;
 
 const percent = (share: number): string => `${(share * 100).toFixed(2)}%`;
 const place = ({ start, length }: Span) => ({
@@ -40,7 +38,7 @@ export function Timeline(props: { history: KeyHistory; circuit: CircuitState }):
             style={place(band)}
             title={`Circuit ${band.circuit} for ${formatDuration(band.length * window)}`}
           >
-            <span>{band.length > NAMED_BAND && band.circuit}</span>
+            <span>{band.circuit}</span>
           </div>
         ))}
         <div className="bars">

@@ -7,13 +7,15 @@ import { moveCursor } from '../panel/move-cursor.js';
 
 interface Props {
   name: string;
-  value: unknown;
+  /** Not the value itself: see `SealedState`. */
+  read: () => unknown;
 }
 
 const CURSOR_ID = 'tree-cursor';
 
 /** Any value as a collapsible tree. What is open stays open from one poll to the next. */
-export const ValueTree = /* @__PURE__ */ memo(function ValueTree({ name, value }: Props) {
+export const ValueTree = /* @__PURE__ */ memo(function ValueTree({ name, read }: Props) {
+  const value = read();
   const tree = useRef<HTMLDivElement>(null);
   const [open, setOpen] = useState<ReadonlySet<string>>(() => new Set([ROOT_PATH]));
   const [cursorPath, setCursorPath] = useState(ROOT_PATH);

@@ -1,6 +1,6 @@
-import type { RoutineState } from '../../core/index.js';
 import { plural } from './format.js';
 import type { Row } from './rows.js';
+import type { SealedState } from './seal.js';
 
 const PAUSES = {
   user: 'Paused by a call to pause(). It stays so until it is resumed.',
@@ -33,6 +33,6 @@ export function explain(row: Row): string {
 }
 
 /** The phase, with the reason for a pause. */
-export function phaseLabel({ phase, pausedBy }: RoutineState): string {
+export function phaseLabel({ phase, pausedBy }: SealedState): string {
   return phase === 'paused' && pausedBy ? `paused: ${pausedBy}` : phase;
 }

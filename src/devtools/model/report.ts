@@ -24,7 +24,7 @@ export function createReport(monitor: Monitor): string {
     stats: statsOf(history.runs),
     lastError:
       history.lastError?.report ??
-      (state.status === 'error' ? describeError(state.error) : undefined),
+      (state.status === 'error' ? describeError(state.readError()) : undefined),
     runs: history.runs,
     circuitChanges: history.circuit,
   }));

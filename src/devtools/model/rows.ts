@@ -1,12 +1,13 @@
-import { inspectRoutine, type Routine, type RoutineState, type TabRole } from '../../core/index.js';
+import { inspectRoutine, type Routine, type TabRole } from '../../core/index.js';
 import type { Fault } from './faults.js';
 import type { KeyHistory } from './history.js';
 import type { Monitor } from './monitor.js';
+import { seal, type SealedState } from './seal.js';
 
 /** One key at one moment. Two rows with identical fields look the same. */
 export interface Row {
   key: string;
-  state: RoutineState;
+  state: SealedState;
   holders: number;
   threshold: number;
   role: TabRole | undefined;
@@ -37,7 +38,7 @@ export function readRows(monitor: Monitor): Row[] {
       const number = name || keys.length > 1 ? monitor.numberOf(breaker) : undefined;
       return {
         key,
-        state: group.store(key).getSnapshot(),
+        state: seal(group.store(key).getSnapshot()),
         holders: info?.holders ?? 0,
         threshold: breaker.threshold,
         role: info?.role,

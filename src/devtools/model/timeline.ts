@@ -17,6 +17,8 @@ export interface Timeline {
 }
 
 const SHORTEST_WINDOW = 10_000;
+/** Keeps the oldest bar clear of the edge. */
+const MARGIN = 1.03;
 
 /** The first of 1, 2, 5, 10, 20 and so on that is at least `value`. */
 function roundUp(value: number): number {
@@ -34,7 +36,7 @@ export function layOutTimeline(
   const runs = history.runs.slice(-count);
   const end = Math.max(now, runs.at(-1)?.at ?? now, history.circuit.at(-1)?.at ?? now);
   const first = runs[0] ? runs[0].at - runs[0].duration : (history.circuit[0]?.at ?? end);
-  const window = Math.max(end - first, SHORTEST_WINDOW);
+  const window = Math.max((end - first) * MARGIN, SHORTEST_WINDOW);
   const shareAt = (time: number): number => Math.max(0, 1 - (end - time) / window);
   const span = (from: number, to: number): Span => ({
     start: shareAt(from),

@@ -35,7 +35,7 @@ const PATHS = {
   light:
     'M8 5.5a2.5 2.5 0 1 0 0 5a2.5 2.5 0 0 0 0-5zM8 1.5v1m0 11v1M1.5 8h1m11 0h1M3.4 3.4l.7.7m7.8 7.8.7.7m0-9.2-.7.7m-7.8 7.8-.7.7',
   dark: 'M13.5 9.5a5.8 5.8 0 1 1-7-7a5.5 5.5 0 0 0 7 7z',
-  system: 'M2 3h12v8H2zM5.5 13.5h5',
+  system: `${RING}M8 2.5v11M8 6l3-2.5M8 9l5-4m-5 7 5.5-4.5`,
 };
 
 export type IconName = keyof typeof PATHS;

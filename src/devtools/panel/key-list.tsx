@@ -12,9 +12,9 @@ interface Props {
   onSelect: (key: string) => void;
 }
 
-const COLUMNS = ['Key', 'Circuit', 'Phase', 'Holders', 'Fails', 'Next', 'Data', 'Latest runs'];
+const COLUMNS = ['Key', 'Circuit', 'Phase', 'Holders', 'Fails', 'Next', 'Updated', 'Latest runs'];
 /** Below this width, in px, each key takes two lines and there is no header. */
-const TABLE_WIDTH = 720;
+const TABLE_WIDTH = 690;
 /** Rows rendered beyond each edge of the view. */
 const OVERSCAN = 6;
 

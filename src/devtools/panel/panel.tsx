@@ -64,7 +64,8 @@ export function Panel(props: Props): ReactElement {
   const isWide = width >= WIDE;
   const isRoomy = isWide || height >= TALL;
   // Not the first of those shown, which would change under the pointer as states do.
-  const selected = key === undefined && isRoomy ? found[0] : rows.find((row) => row.key === key);
+  const first = key !== null && isRoomy ? found[0] : undefined;
+  const selected = rows.find((row) => row.key === key) ?? first;
   let layout = 'list';
   if (selected) layout = isWide ? 'beside' : isRoomy ? 'stacked' : 'focused';
 

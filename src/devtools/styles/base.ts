@@ -3,7 +3,9 @@ export const BASE = /* css */ `
 :host([data-routine-devtools='overlay']) { all: initial !important; display: contents !important; }
 :host([data-routine-devtools='overlay'])::before,
 :host([data-routine-devtools='overlay'])::after { content: none !important; }
-:host([data-routine-devtools='panel']) { display: block; height: 480px; }
+:host([data-routine-devtools='panel']) {
+  display: block; width: -moz-available; width: -webkit-fill-available; width: stretch; height: 480px;
+}
 
 /* Inherited properties cross a shadow root; they stop here. */
 .root {
@@ -30,7 +32,7 @@ button { padding: 0; border: 0; background: none; cursor: pointer; }
   flex: none; width: 14px; height: 14px; fill: none; stroke: currentColor;
   stroke-width: 1.5; stroke-linecap: round; stroke-linejoin: round;
 }
-.key { font: 500 12px/18px var(--mono); }
+.key { font-weight: 500; font-variant-numeric: normal; }
 .clip { min-width: 0; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
 .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
 .quiet { padding: 16px 0; color: var(--muted); text-align: center; }

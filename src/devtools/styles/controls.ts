@@ -38,7 +38,7 @@ export const CONTROLS = /* css */ `
 .chips [data-filter='open'] { color: var(--bad); }
 
 .select, .search { position: relative; display: inline-flex; align-items: center; }
-.select select { appearance: none; width: 100%; padding: 0 22px 0 8px; cursor: pointer; }
+.select select { appearance: none; width: 100%; padding: 0 20px 0 8px; text-overflow: ellipsis; cursor: pointer; }
 .select .icon, .search .icon { position: absolute; color: var(--muted); pointer-events: none; }
 .select .icon { right: 6px; width: 12px; transform: rotate(90deg); }
 .search .icon { left: 7px; }

@@ -7,18 +7,27 @@ export const DETAILS = /* css */ `
 .details-title { display: flex; align-items: center; gap: 8px; }
 .details-title .key { font-size: 14px; font-weight: 600; }
 .details-title .icon-button { margin-left: auto; }
+.body:not([data-layout='beside']) .details-title .icon-button .icon { transform: rotate(90deg); }
 .explanation { color: var(--muted); }
 .explanation b { color: var(--text); font-weight: 500; white-space: nowrap; }
 
 .tab-bar { flex: none; display: flex; flex-direction: column; gap: 2px; padding: 2px 14px 0; border-bottom: 1px solid var(--line); }
 .actions { flex-wrap: wrap; gap: 4px; }
+/* Wide enough for "Resume", so that its neighbours hold still. */
+.actions .button:nth-child(2) .label { min-width: 46px; }
 [role='tablist'] { display: flex; margin-left: -6px; }
 [role='tab'] { position: relative; height: 32px; padding: 0 10px 0 6px; color: var(--muted); font-weight: 500; }
 [role='tab']:hover, [role='tab'][aria-selected='true'] { color: var(--text); }
 [role='tab'][aria-selected='true']::after { content: ''; position: absolute; inset: auto 10px -1px 6px; border-top: 2px solid var(--accent); }
 .dot { position: absolute; top: 7px; right: 3px; border: 3px solid var(--bad-mark); border-radius: 50%; }
 [role='tabpanel'] { flex: 1 1 0; min-height: 96px; padding: 10px 14px; overflow: hidden auto; outline-offset: -2px; }
-@container details (min-width: 545px) {
+@container details ((500px <= width < 600px) or (width < 400px)) {
+  .actions .icon { display: none; }
+}
+@container details (width < 400px) {
+  .actions .button { flex: 1; }
+}
+@container details (min-width: 500px) {
   .tab-bar { flex-direction: row-reverse; justify-content: space-between; align-items: center; padding-top: 0; }
   [role='tab'] { height: 38px; }
 }
@@ -39,12 +48,18 @@ export const DETAILS = /* css */ `
 .scale { display: flex; flex-direction: column; justify-content: space-between; min-width: 32px; padding: 7px 0 7px; text-align: right; }
 .axis { grid-column: 2; display: flex; justify-content: space-between; }
 .plot { position: relative; border-radius: 6px; background: var(--sunken); overflow: hidden; }
-.band { position: absolute; top: 0; bottom: 0; min-width: 2px; }
+.band { position: absolute; top: 0; bottom: 0; min-width: 3px; container: band / inline-size; }
 .band[data-circuit='open'] { background: repeating-linear-gradient(135deg, var(--wash) 0 5px, transparent 0 8px); }
 .band[data-circuit='half-open'] { z-index: 1; background: var(--wash); }
 .band span {
   position: absolute; inset: auto 0 0; height: 16px; border-top: 1px solid var(--mark); background: var(--wash);
   color: var(--tone); font-weight: 600; line-height: 15px; text-align: center; white-space: nowrap;
+}
+@container band (width < 54px) {
+  .band span { font-size: 0; }
+}
+@container band (width < 12px) {
+  .band[data-circuit='half-open'] span { background: var(--mark); }
 }
 .bars { position: absolute; z-index: 2; inset: 16px 0; border-top: 1px dashed var(--edge); pointer-events: none; }
 .bar { position: absolute; bottom: 0; min-width: 5px; min-height: 3px; border-radius: 2px 2px 0 0; background: var(--mark); pointer-events: auto; }
@@ -94,11 +109,15 @@ export const DETAILS = /* css */ `
   border-top: 1px solid var(--line); background: var(--sunken);
 }
 .fault-form p { width: 100%; color: var(--warn); }
-.fault-form .select:first-child { flex: 1 1 110px; max-width: 170px; }
+.fault-form .select:first-child { flex: 1 1 90px; max-width: 170px; }
 .amount { display: flex; align-items: center; gap: 4px; padding-right: 7px; color: var(--muted); }
-.amount input { appearance: textfield; width: 46px; height: 24px; padding: 0 0 0 4px; border: 0; background: none; color: var(--text); text-align: right; outline: 0; }
+.amount input { appearance: textfield; max-width: 64px; height: 24px; padding: 0 0 0 4px; border: 0; background: none; color: var(--text); text-align: right; outline: 0; }
 .amount input::-webkit-inner-spin-button { display: none; }
 .amount:focus-within { outline: 2px solid var(--accent); outline-offset: -1px; }
 .button.inject { margin-left: auto; border-color: currentColor; background: var(--fault-bg); color: var(--fault); }
 .button.inject .icon { color: inherit; }
+@container details (max-width: 440px) {
+  .fault-form { gap: 4px; padding-inline: 10px; }
+  .inject .noun, .inject .icon { display: none; }
+}
 `;

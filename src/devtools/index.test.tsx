@@ -1,0 +1,68 @@
+import { act, cleanup, fireEvent, render, within } from '@testing-library/react';
+import { StrictMode } from 'react';
+import { afterEach, expect, test, vi } from 'vitest';
+import * as development from './index.js';
+import * as production from './production.js';
+import { advance, watch } from './testing/watch.js';
+
+afterEach(() => {
+  cleanup();
+  vi.unstubAllEnvs();
+  vi.unstubAllGlobals();
+  localStorage.clear();
+});
+
+const hosts = () => [...document.querySelectorAll('[data-routine-devtools]')];
+
+function renderBoth({ RoutineDevtools, RoutineDevtoolsPanel }: typeof development) {
+  render(
+    <>
+      <RoutineDevtools />
+      <RoutineDevtoolsPanel />
+    </>,
+  );
+}
+
+test.for([
+  ['the main', 'development', 2],
+  ['the main', 'production', 0],
+  ['the production', 'production', 2],
+] as const)('%s entry, in %s, renders %i devtools', ([entry, mode, count]) => {
+  vi.stubEnv('NODE_ENV', mode);
+  renderBoth(entry === 'the main' ? development : production);
+  expect(hosts()).toHaveLength(count);
+});
+
+test('the main entry renders nothing where there is no process', () => {
+  vi.stubGlobal('process', undefined);
+  const rendered = [development.RoutineDevtools({}), development.RoutineDevtoolsPanel({})];
+  vi.unstubAllGlobals();
+  expect(rendered).toEqual([null, null]);
+});
+
+test('the overlay works with no layout, and keeps its clicks from the app', async () => {
+  const { group, hold } = watch();
+  const onClick = vi.fn();
+  const { unmount } = render(
+    <StrictMode>
+      <div onClick={onClick}>
+        <development.RoutineDevtools group={group} />
+      </div>
+    </StrictMode>,
+  );
+  const panel = within(hosts()[0]!.shadowRoot!.lastElementChild as HTMLElement);
+  const click = async (element: HTMLElement) => {
+    fireEvent.click(element);
+    await act(async () => void (await advance(200)));
+  };
+  hold('prices');
+  await click(panel.getByLabelText('Open routine devtools'));
+  await click(panel.getByText('prices'));
+  await click(panel.getByText('Force open'));
+  expect(group.getRoutine('prices')?.state).toBe('open');
+  expect(panel.getByText(/The circuit was forced open/)).toBeTruthy();
+  expect(onClick).not.toHaveBeenCalled();
+
+  unmount();
+  expect(hosts()).toEqual([]);
+});

@@ -1,10 +1,5 @@
-import {
-  EMPTY_STATE,
-  type DataUpdate,
-  type Group,
-  type HolderHandle,
-  type RoutineState,
-} from '../core/index.js';
+import { EMPTY_STATE, type DataUpdate, type Group, type HolderHandle } from '../core/index.js';
+import { flush } from './batch.js';
 import type { UseRoutineConfig, UseRoutineResult } from './types.js';
 import { View } from './view.js';
 
@@ -14,12 +9,10 @@ export class Binding<T> {
   #config: UseRoutineConfig<T> | undefined;
   #handle: HolderHandle<T> | undefined;
 
-  readonly #trigger = (): Promise<RoutineState<T>> =>
-    (this.#call('forceUpdate') as Promise<RoutineState<T>> | undefined) ??
-    Promise.resolve(EMPTY_STATE);
-  readonly #reset = (): void => void this.#call('resetRoutine');
-  readonly #pause = (): void => void this.#call('pause');
-  readonly #resume = (): void => void this.#call('resume');
+  readonly #trigger = (): unknown => this.#call('forceUpdate') ?? Promise.resolve(EMPTY_STATE);
+  readonly #reset = (): unknown => this.#call('resetRoutine');
+  readonly #pause = (): unknown => this.#call('pause');
+  readonly #resume = (): unknown => this.#call('resume');
 
   /** Called while rendering, so it changes nothing: the render may be thrown away. */
   createView(
@@ -27,46 +20,39 @@ export class Binding<T> {
     key: string | null,
     config: UseRoutineConfig<T>,
   ): View<UseRoutineResult<T>> {
-    const keepsData = config.keepPreviousData && this.#view?.group === group;
+    const last = this.#view;
+    const actions = {
+      trigger: this.#trigger,
+      reset: this.#reset,
+      pause: this.#pause,
+      resume: this.#resume,
+      setData: (next: DataUpdate<T>) => void (key && group.setData(key, next)),
+    };
+    const keepsData = config.keepPreviousData && last?.group === group;
     return new View(
       group,
       key,
-      {
-        trigger: this.#trigger,
-        reset: this.#reset,
-        pause: this.#pause,
-        resume: this.#resume,
-        setData(next: DataUpdate<T>) {
-          if (key !== null) group.setData(key, next);
-        },
-      },
-      {
-        initialData: config.initialData,
-        previousData: keepsData ? this.#view?.state().data : undefined,
-      },
+      actions,
+      config.initialData,
+      keepsData ? last.state().data : undefined,
     );
   }
 
   commit(view: View<UseRoutineResult<T>>, config: UseRoutineConfig<T>): void {
-    if (view !== this.#view || config.enabled === false) this.#release();
+    const key = config.enabled !== false && view.key;
+    if (view !== this.#view || !key) this.#release();
     this.#view = view;
-    this.#config = config;
     if (this.#handle) this.#handle.update(config);
-    else this.#hold();
+    else if (key) this.#handle = view.group.startLoop<T>({ ...config, key });
+    // Last, so that `mount` does not throw for a bad option a second time.
+    this.#config = config;
+    flush();
   }
 
   /** The mount effect. It holds again because Fast Refresh runs its cleanup after `commit`. */
   mount(): () => void {
-    this.#hold();
+    if (this.#config && !this.#handle) this.commit(this.#view!, this.#config);
     return () => this.#release();
-  }
-
-  #hold(): void {
-    const view = this.#view;
-    const config = this.#config;
-    if (view?.key && config && config.enabled !== false) {
-      this.#handle ??= view.group.startLoop<T>({ ...config, key: view.key });
-    }
   }
 
   #release(): void {

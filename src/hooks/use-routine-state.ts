@@ -3,7 +3,9 @@
 import { useMemo } from 'react';
 import { useSyncExternalStoreWithSelector } from 'use-sync-external-store/shim/with-selector';
 import type { RoutineKey, RoutineState } from '../core/index.js';
+import { flush } from './batch.js';
 import { useRoutineGroup } from './context.js';
+import { useCommitEffect } from './use-commit-effect.js';
 import { View } from './view.js';
 
 const whole = (state: unknown): unknown => state;
@@ -23,6 +25,7 @@ export function useRoutineState(
 ): unknown {
   const group = useRoutineGroup();
   const view = useMemo(() => new View<RoutineState>(group, key), [group, key]);
+  useCommitEffect(flush);
   return useSyncExternalStoreWithSelector(
     view.subscribe,
     view.getSnapshot,

@@ -1,21 +1,21 @@
 'use client';
 
-import { useEffect, useLayoutEffect, useMemo, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { useSyncExternalStore } from 'use-sync-external-store/shim';
 import type { RoutineKey } from '../core/index.js';
 import { Binding } from './binding.js';
 import { useRoutineGroup } from './context.js';
 import type { UseRoutineConfig, UseRoutineResult } from './types.js';
-import type { View } from './view.js';
+import { useCommitEffect } from './use-commit-effect.js';
 
-// Before React 19, a layout effect on the server prints a warning.
-const useCommitEffect = typeof window === 'undefined' ? useEffect : useLayoutEffect;
-
-/** @internal `useRoutine`, and the view that its result came from. */
-export function useHeldView<T>(
-  key: string | null,
+/**
+ * Polls while the component is mounted. Components on one key share one loop, with a circuit
+ * breaker, a timeout, and a pause while the page is hidden or offline. A `null` key holds nothing.
+ */
+export function useRoutine<T>(
+  key: RoutineKey<T> | null,
   config: UseRoutineConfig<T>,
-): [UseRoutineResult<T>, View<UseRoutineResult<T>>] {
+): UseRoutineResult<T> {
   const group = useRoutineGroup();
   const [binding] = useState(() => new Binding<T>());
   // eslint-disable-next-line react-hooks/exhaustive-deps -- a view keeps the placeholders that its key began with
@@ -26,16 +26,5 @@ export function useHeldView<T>(
   // passive cleanup, which a Suspense fallback that hides the component does not run.
   useCommitEffect(() => binding.commit(view, config));
   useEffect(() => binding.mount(), [binding]);
-  return [result, view];
-}
-
-/**
- * Polls while the component is mounted. Components on one key share one loop, with a circuit
- * breaker, a timeout, and a pause while the page is hidden or offline. A `null` key holds nothing.
- */
-export function useRoutine<T>(
-  key: RoutineKey<T> | null,
-  config: UseRoutineConfig<T>,
-): UseRoutineResult<T> {
-  return useHeldView(key, config)[0];
+  return result;
 }

@@ -1,9 +1,16 @@
 'use client';
 
+import { useSyncExternalStore } from 'use-sync-external-store/shim';
 import type { RoutineKey } from '../core/index.js';
+import { useRoutineGroup } from './context.js';
+import { IS_LEGACY_SERVER } from './react-version.js';
 import { suspend } from './suspend.js';
 import type { UseSuspenseRoutineConfig, UseSuspenseRoutineResult } from './types.js';
-import { useHeldView } from './use-routine.js';
+import { useRoutine } from './use-routine.js';
+
+const subscribeToNothing = () => (): void => {};
+const onClient = (): boolean => IS_LEGACY_SERVER;
+const onServer = (): boolean => true;
 
 /**
  * `useRoutine` that suspends until the first result, so `data` is always there. An error goes to
@@ -13,17 +20,20 @@ export function useSuspenseRoutine<T>(
   key: RoutineKey<T>,
   config: UseSuspenseRoutineConfig<T>,
 ): UseSuspenseRoutineResult<T> {
-  const [result, view] = useHeldView<T>(key, config);
-  if (result.data === undefined && view.key !== null) {
-    if (view.isServerSnapshot(result)) {
+  const group = useRoutineGroup();
+  const result = useRoutine<T>(key, config);
+  const isServerRender = useSyncExternalStore(subscribeToNothing, onClient, onServer);
+  if (result.data === undefined) {
+    // From the store: to read these from `result` would render the component after every run.
+    const { status, updatedAt } = group.store(key).getSnapshot();
+    if (isServerRender) {
       // An error on the server is how React is told to leave a fallback for the client.
       throw new Error(
         `use-routine: key "${key}" has no initialData, so it is rendered on the client`,
       );
     }
     // `undefined` is a result too, as from a 204.
-    const { status, updatedAt } = view.state();
-    if (status !== 'success' && updatedAt === undefined) suspend(view.group, key, config);
+    if (status !== 'success' && updatedAt === undefined) suspend(group, key, config);
   }
   return result as UseSuspenseRoutineResult<T>;
 }

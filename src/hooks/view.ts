@@ -1,15 +1,9 @@
-import { version } from 'react';
 import { EMPTY_STATE, type Group, type RoutineState, type RoutineStore } from '../core/index.js';
 import { forget, notifyBatched } from './batch.js';
+import { IS_LEGACY_SERVER } from './react-version.js';
 
 type Field = keyof RoutineState;
 type Fields = Record<Field, unknown>;
-
-/** What to show as `data` while a key has none. */
-export interface Placeholders {
-  initialData?: unknown;
-  previousData?: unknown;
-}
 
 /**
  * One component's view of one key. Its snapshot is a proxy that notes which fields are read, and
@@ -21,20 +15,26 @@ export class View<Result extends object> implements ProxyHandler<Fields> {
   readonly #store: RoutineStore | undefined;
   readonly #actions: object | undefined;
   readonly #initialData: unknown;
-  readonly #previousData: unknown;
-  readonly #read: Field[] = [];
+  #previousData: unknown;
+  #read: Field[] = [];
   /** The object behind the proxy. Fields that nobody has read may be out of date. */
   #fields: Fields | undefined;
   #snapshot: Result | undefined;
   #serverSnapshot: Result | undefined;
 
-  constructor(group: Group, key: string | null, actions?: object, placeholders?: Placeholders) {
+  constructor(
+    group: Group,
+    key: string | null,
+    actions?: object,
+    initialData?: unknown,
+    previousData?: unknown,
+  ) {
     this.group = group;
     this.key = key;
-    this.#store = key === null ? undefined : group.store(key);
+    if (key !== null) this.#store = group.store(key);
     this.#actions = actions;
-    this.#initialData = placeholders?.initialData;
-    this.#previousData = placeholders?.previousData;
+    this.#initialData = initialData;
+    this.#previousData = previousData;
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
@@ -45,18 +45,17 @@ export class View<Result extends object> implements ProxyHandler<Fields> {
       const isFromRun = state.phase !== last.phase || state.updatedAt !== last.updatedAt;
       last = state;
       if (!this.#hasChanged(state)) return;
-      if (isFromRun) notifyBatched(listener);
+      if (isFromRun) notifyBatched(listener, this.key);
       else listener();
     });
     return () => {
       unsubscribe?.();
-      forget(listener);
+      forget(listener, this.key);
     };
   };
 
   readonly getSnapshot = (): Result => {
-    // On React 17 the shim never asks for the server snapshot.
-    if (typeof window === 'undefined' && version.startsWith('17.')) return this.getServerSnapshot();
+    if (IS_LEGACY_SERVER) return this.getServerSnapshot();
     const state = this.state();
     if (this.#hasChanged(state)) {
       this.#fields = { ...state, ...this.#actions };
@@ -72,29 +71,36 @@ export class View<Result extends object> implements ProxyHandler<Fields> {
       ...this.#actions,
     } as Result);
 
-  isServerSnapshot(snapshot: Result): boolean {
-    return snapshot === this.#serverSnapshot;
-  }
-
   /** The key's state now, with a placeholder for missing data. It notes no field as read. */
   state(): RoutineState {
     const state = this.#store?.getSnapshot() ?? EMPTY_STATE;
-    if (state.updatedAt !== undefined) return state;
-    let { data } = state;
-    if (this.#previousData !== undefined && (data === undefined || state.status === 'pending')) {
-      data = this.#previousData;
+    const { data = this.#initialData } = state;
+    if (
+      state.updatedAt !== undefined ||
+      (state.status !== 'pending' && data !== this.#initialData)
+    ) {
+      // For good: it must not come back when the key is forgotten.
+      this.#previousData = undefined;
+      return state;
     }
-    return { ...state, data: data === undefined ? this.#initialData : data };
+    return { ...state, data: this.#previousData === undefined ? data : this.#previousData };
   }
 
-  /** The proxy's trap. */
+  /** A trap of the proxy. */
   get(fields: Fields, name: string | symbol): unknown {
     const field = name as Field;
-    if (!this.#read.includes(field) && Object.keys(EMPTY_STATE).includes(field)) {
-      this.#read.push(field);
+    if (!this.#read.includes(field) && Object.hasOwn(EMPTY_STATE, field)) {
+      // `push` would reserve room for 17.
+      this.#read = this.#read.concat(field);
       fields[field] = this.#fields![field] = this.state()[field];
     }
     return fields[field];
+  }
+
+  /** A trap of the proxy. A frozen result cannot be brought up to date, so all of it is read now. */
+  preventExtensions(fields: Fields): boolean {
+    for (const field in fields) this.get(fields, field);
+    return Reflect.preventExtensions(fields);
   }
 
   #hasChanged(state: RoutineState): boolean {

@@ -1,0 +1,38 @@
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+import { sourceAliases } from '../../source-aliases.ts';
+
+const pathOf = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+/** The component tests, on the React that is installed in the folder of that name. */
+function onReact(major: '17' | '18'): TestProjectInlineConfiguration {
+  const modules = pathOf(`${major}/node_modules`);
+  if (!existsSync(modules)) throw new Error(`First run: npm ci --prefix tests/react/${major}`);
+  return {
+    root: pathOf('../..'),
+    resolve: {
+      alias: [
+        ...sourceAliases,
+        { find: 'react/compiler-runtime', replacement: `${modules}/react-compiler-runtime` },
+        // React 17 has no such entry. The tests that need it are skipped, but must still load.
+        ...(major === '17'
+          ? [{ find: 'react-dom/client', replacement: `${modules}/react-dom` }]
+          : []),
+        // Node loads these itself, so each must lie beside the React that it is to use.
+        {
+          find: /^(react|react-dom|use-sync-external-store|@testing-library\/(?:react|dom))(?=\/|$)/,
+          replacement: `${modules}/$1`,
+        },
+      ],
+    },
+    test: {
+      name: `react-${major}`,
+      environment: 'jsdom',
+      include: ['src/{hooks,devtools}/**/*.test.{ts,tsx}'],
+      env: { REACT_MAJOR: major },
+    },
+  };
+}
+
+export default defineConfig({ test: { projects: [onReact('17'), onReact('18')] } });

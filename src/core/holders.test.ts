@@ -32,6 +32,7 @@ describe('holders', () => {
   test('the shortest interval wins while its holder stays', async () => {
     const { group, api } = hold();
     const quick = hold({ group, interval: () => 300 });
+    hold({ group, interval: 5_000 });
     await advance(700);
     quick.stop();
     await advance(1_000);

@@ -165,3 +165,12 @@ test('the last state event is the present state, even if an earlier listener cha
   await flush();
   expect(events('state').at(-1)!.state).toBe(state());
 });
+
+test('a watcher removed by an earlier one is not called', () => {
+  const group = testGroup();
+  const removed = vi.fn();
+  group.store('k').subscribe(() => unsubscribe());
+  const unsubscribe = group.store('k').subscribe(removed);
+  group.setData('k', 1);
+  expect(removed).not.toHaveBeenCalled();
+});

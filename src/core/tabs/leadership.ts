@@ -13,7 +13,7 @@ export interface LeadershipEvents {
 export class Leadership {
   role: TabRole = 'follower';
   /** The lock is ours, though the role may still wait for the roll call. */
-  hasLock = false;
+  #hasLock = false;
   readonly #connection: Connection;
   readonly #name: string;
   readonly #events: LeadershipEvents;
@@ -34,7 +34,9 @@ export class Leadership {
     if (!this.#release) this.#request(false);
   }
 
+  /** Takes the lock from the tab that has it. */
   steal(): void {
+    if (this.#hasLock) return;
     this.resign();
     this.#request(true);
   }
@@ -43,7 +45,7 @@ export class Leadership {
   resign(): void {
     this.#release?.();
     this.#release = undefined;
-    this.hasLock = false;
+    this.#hasLock = false;
     this.role = 'follower';
   }
 
@@ -53,7 +55,7 @@ export class Leadership {
       { steal },
       {
         onGranted: () => {
-          this.hasLock = true;
+          this.#hasLock = true;
           // The lock can come before the last leader's last message.
           this.#connection.rollCall(() => {
             if (this.#release !== release) return;

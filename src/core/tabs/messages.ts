@@ -6,6 +6,9 @@ import type { CircuitState, RunOutcome } from '../types.js';
 
 export const VERSION = 1;
 
+/** How often a tab shows, during a run, that its timers still work. */
+export const HEARTBEAT = 1_000;
+
 /** Anything thrown, as an error's parts or as the plain value that it was. */
 export type SentError =
   | { value: unknown }
@@ -52,24 +55,31 @@ export interface SentCircuit {
   lastFailure?: SentError | undefined;
 }
 
-/** One tab's word on one key: its standing, and whichever parts of the state are news. */
-export interface KeyMessage {
-  type: 'key';
-  key: string;
+/** Where a tab stands with a key. */
+export interface Standing {
   isHeld: boolean;
   isLeader: boolean;
   isHidden: boolean;
   /** The interval that the tab wants; unset while it is paused, done or not holding the key. */
   interval?: number | undefined;
-  /** While the tab has a run under way: the last time that its timers were seen to work. */
-  runningAt?: number | undefined;
-  /** The tab is new to the key, and asks for all that the others know. */
-  isNew?: boolean | undefined;
   /** Asks for a run that starts after this stamp. */
   force?: number | undefined;
+}
+
+/** The parts of a key's state that the other tabs may not have. */
+export interface News {
   data?: SentData | undefined;
   result?: SentResult | undefined;
   circuit?: SentCircuit | undefined;
+}
+
+export interface KeyMessage extends Standing, News {
+  type: 'key';
+  key: string;
+  /** The tab is new to the key, and asks for all that the others know. */
+  isNew?: boolean | undefined;
+  /** While the tab has a run under way: its last heartbeat. */
+  runningAt?: number | undefined;
 }
 
 export type Body =

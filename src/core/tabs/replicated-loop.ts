@@ -5,10 +5,8 @@ import { shareStructure } from '../share-structure.js';
 import type { RunOutcome } from '../types.js';
 import { receiveError, receiveTime, sendError, sendTime } from './cloning.js';
 import type { Connection } from './connection.js';
-import type { KeyMessage, SentData, SentResult } from './messages.js';
+import type { News, SentData, SentResult } from './messages.js';
 import { SharedCircuit } from './shared-circuit.js';
-
-export type News = Pick<KeyMessage, 'data' | 'result' | 'circuit'>;
 
 /**
  * A key whose state can be copied between tabs. Its data, last result and circuit each carry a
@@ -77,14 +75,9 @@ export class ReplicatedLoop extends KeyedLoop {
     return isNews;
   }
 
-  /** Makes the next `takeNews` give all that this tab knows. */
-  protected retell(): void {
-    this.#told = { data: 0, result: 0, circuit: 0 };
-  }
-
-  /** What the other tabs have not been told yet. */
-  protected takeNews(): News {
-    const told = this.#told;
+  /** What the other tabs have not been told yet, or with `isForAll` all that this tab knows. */
+  protected takeNews(isForAll: boolean): News {
+    const told = isForAll ? { data: 0, result: 0, circuit: 0 } : this.#told;
     const { error, hasOwnError, sharedCircuit } = this;
     const circuit = sharedCircuit.stamp(this.connection);
     const news: News = {};

@@ -1,17 +1,15 @@
 import type { Listener } from '../callbacks.js';
-import { after, now, type Cancel } from '../clock.js';
+import { now } from '../clock.js';
 import { DEFAULT_TIMEOUT } from '../loop.js';
 import type { Registry } from '../registry.js';
 import type { RunOutcome } from '../types.js';
-import { hasClassInstance, receiveTime, sendTime } from './cloning.js';
 import type { Connection, Member } from './connection.js';
+import { LeaderWatch } from './leader-watch.js';
 import { Leadership } from './leadership.js';
-import type { KeyMessage } from './messages.js';
+import type { KeyMessage, Standing } from './messages.js';
+import { Outbox } from './outbox.js';
 import { ReplicatedLoop } from './replicated-loop.js';
 import { WantedIntervals } from './wanted-intervals.js';
-
-/** How often a leader shows, during a run, that its timers still work. */
-const HEARTBEAT = 1_000;
 
 /**
  * A key that one tab polls for all. The leader is an ordinary loop that tells what happens. A
@@ -19,6 +17,8 @@ const HEARTBEAT = 1_000;
  */
 export class SharedLoop extends ReplicatedLoop implements Member {
   readonly #leadership: Leadership;
+  readonly #outbox: Outbox;
+  readonly #leader = new LeaderWatch();
   readonly #wanted = new WantedIntervals();
   /** Sharing has failed, so this is an ordinary loop until it next starts. */
   #isAlone = false;
@@ -28,16 +28,6 @@ export class SharedLoop extends ReplicatedLoop implements Member {
   /** This tab's triggers that wait for the leader, and the newest trigger of any tab. */
   #triggers: { stamp: number; onEnd: Listener | undefined }[] = [];
   #forceStamp = 0;
-  #leader: { tab: string; isRunning: boolean } | undefined;
-  /** The leader is not overdue before this time, whatever the schedule says. */
-  #graceUntil = 0;
-  #heartbeatAt = 0;
-  #cancelWatchdog: Cancel | undefined;
-  #cancelHeartbeat: Cancel | undefined;
-  #cancelSend: Cancel | undefined;
-  /** What the other tabs last heard of this tab's standing; unset to say it again. */
-  #lastStanding: string | undefined;
-  #isNew = false;
 
   constructor(registry: Registry, key: string, connection: Connection) {
     super(registry, key, connection);
@@ -46,13 +36,18 @@ export class SharedLoop extends ReplicatedLoop implements Member {
       onDeposed: () => this.#stepDown(),
       onRefused: () => this.unshare(),
     });
+    this.#outbox = new Outbox(connection, key, {
+      standing: () => (this.#isAlone ? undefined : this.#standing()),
+      takeNews: (isForAll) => this.takeNews(isForAll),
+      onUnsendable: () => this.unshare(),
+    });
     connection.join(key, this);
   }
 
   override trigger(onEnd?: Listener): void {
     if (this.#runsHere()) return super.trigger(onEnd);
     if (!this.isLive) return this.#prefetch(onEnd);
-    if (!this.#isRunOwed()) this.#graceUntil = Math.max(this.#graceUntil, now());
+    if (!this.#isRunOwed()) this.#leader.giveGrace();
     this.#forceStamp = this.connection.stamp();
     this.#triggers.push({ stamp: this.#forceStamp, onEnd });
     this.plan();
@@ -60,13 +55,13 @@ export class SharedLoop extends ReplicatedLoop implements Member {
 
   override plan(): void {
     if (!this.run?.outcome) this.#contendOrResign();
-    this.#cancelSend ??= after(0, () => this.#send());
+    this.#outbox.sendSoon();
     super.plan();
   }
 
   override dispose(): void {
     super.dispose();
-    this.#send();
+    this.#outbox.send();
     this.connection.leave(this.key, this);
   }
 
@@ -75,16 +70,16 @@ export class SharedLoop extends ReplicatedLoop implements Member {
     const { isLeader, isHidden, interval, result, force = 0 } = message;
     if (result && result.stamp > this.resultStamp) this.#wanted.age();
     if (result && message.isHeld) this.#needsResult = false;
-    if (message.isNew) this.retell();
+    if (message.isNew) this.#outbox.answer();
     this.#wanted.set(from, interval);
-    this.#noteLeader(message, from);
+    this.#leader.hear(message, from);
     this.#forceStamp = Math.max(this.#forceStamp, force);
 
     const mine = this.#wantedInterval();
     const amHidden = this.registry.page.isHidden;
     const amBetterPlaced =
       mine !== undefined && (mine < (interval ?? Infinity) || (isHidden && !amHidden));
-    if (message.isNew || (isLeader && amBetterPlaced)) this.#lastStanding = undefined;
+    if (isLeader && amBetterPlaced) this.#outbox.repeatStanding();
     // Browsers slow a hidden tab's timers down, so it makes way for a visible one.
     if (amHidden && !isHidden && interval !== undefined && this.#isIdleLeader())
       this.#leadership.resign();
@@ -106,18 +101,18 @@ export class SharedLoop extends ReplicatedLoop implements Member {
     this.#isSuspended = true;
     if (this.#isAlone) return;
     this.#stepDown();
-    this.#send();
+    this.#outbox.send();
   }
 
   resume(): void {
     this.#isSuspended = false;
-    this.#isNew = true;
+    this.#outbox.greet();
     this.plan();
   }
 
   protected override begin(): void {
     this.#isAlone = false;
-    this.#isNew = true;
+    this.#outbox.greet();
     this.connection.join(this.key, this);
     super.begin();
   }
@@ -136,7 +131,7 @@ export class SharedLoop extends ReplicatedLoop implements Member {
   protected override isRunning(): boolean {
     if (this.run) return true;
     return (
-      !this.#runsHere() && (this.#isRunOwed() || (!!this.#leader?.isRunning && !this.isResting()))
+      !this.#runsHere() && (this.#isRunOwed() || (this.#leader.isRunning && !this.isResting()))
     );
   }
 
@@ -165,23 +160,12 @@ export class SharedLoop extends ReplicatedLoop implements Member {
   }
 
   protected override onRunStart(): void {
-    const beat = (): void => {
-      this.#heartbeatAt = now();
-      this.#cancelHeartbeat = after(
-        HEARTBEAT,
-        () => {
-          beat();
-          this.#send();
-        },
-        true,
-      );
-    };
-    if (!this.#isAlone) beat();
+    if (!this.#isAlone) this.#outbox.startHeartbeat();
     super.onRunStart();
   }
 
   protected override onRunEnd(outcome: RunOutcome, value: unknown, attempts: number): void {
-    this.#cancelHeartbeat?.();
+    this.#outbox.stopHeartbeat();
     if (outcome !== 'cancelled') {
       this.#needsResult = false;
       this.#wanted.age();
@@ -190,7 +174,7 @@ export class SharedLoop extends ReplicatedLoop implements Member {
   }
 
   protected override onPlan(nextRunAt: number): void {
-    this.#cancelWatchdog?.();
+    this.#leader.clearAlarm();
     const isFollowing = !this.#runsHere() && !this.run;
     super.onPlan(isFollowing ? this.#watchLeader() : nextRunAt);
 
@@ -233,38 +217,23 @@ export class SharedLoop extends ReplicatedLoop implements Member {
     const hasWork = this.run || this.queue || this.#isRunOwed() || !this.isResting();
     if (!canLead || !hasWork) return this.#leadership.resign();
     if (this.#leadership.isInLine) return;
-    this.#graceUntil = now();
+    this.#leader.giveGrace();
     this.#leadership.contend();
   }
 
-  #noteLeader({ isLeader, runningAt }: KeyMessage, from: string): void {
-    const isKnown = this.#leader?.tab === from;
-    if (!isLeader && !isKnown) return;
-    // An answer alone proves nothing: a page whose timers stand still may answer messages.
-    if (isLeader !== isKnown) this.#graceUntil = now();
-    if (runningAt !== undefined)
-      this.#graceUntil = Math.min(receiveTime(runningAt), now()) + HEARTBEAT;
-    this.#leader = isLeader ? { tab: from, isRunning: runningAt !== undefined } : undefined;
-  }
-
-  /** Sets the watchdog, and gives the time of the leader's next attempt. */
+  /** Sets the alarm, and gives the time of the leader's next attempt. */
   #watchLeader(): number {
     const isRunning = this.isRunning();
     const dueAt = isRunning ? -Infinity : Math.max(super.dueAt(), this.breaker.circuit.admitsAt);
-    if (this.#leadership.isInLine && !this.#leadership.hasLock) {
-      const overdueAt = Math.max(dueAt, this.#graceUntil) + this.#patience();
-      // Never a microtask: the leader's next message may already be waiting.
-      this.#cancelWatchdog = after(
-        Math.max(overdueAt - now(), 1),
-        () => this.#leadership.hasLock || this.#leadership.steal(),
-      );
+    if (this.#leadership.isInLine) {
+      this.#leader.setAlarm(dueAt, this.#patience(), () => this.#leadership.steal());
     }
     return isRunning ? Infinity : Math.max(dueAt, now());
   }
 
   #takeOver(): void {
-    const wasRunning = this.#leader?.isRunning;
-    this.#leader = undefined;
+    const wasRunning = this.#leader.isRunning;
+    this.#leader.forget();
     if (wasRunning) this.sharedCircuit.freeProbe();
     this.#runWhatIsOwed(this.#forceStamp > this.resultStamp);
   }
@@ -289,8 +258,9 @@ export class SharedLoop extends ReplicatedLoop implements Member {
 
   /** A run for a key that this tab does not hold, unless a tab that does hold it has data. */
   #prefetch(onEnd: Listener | undefined): void {
-    this.#isNew = this.#needsResult = true;
-    this.#send();
+    this.#needsResult = true;
+    this.#outbox.greet();
+    this.#outbox.send();
     this.connection.rollCall(() => {
       const isDisposed = this.registry.loops.get(this.key) !== this;
       if (isDisposed || (!this.#needsResult && this.updatedAt !== undefined)) onEnd?.();
@@ -299,33 +269,13 @@ export class SharedLoop extends ReplicatedLoop implements Member {
     });
   }
 
-  /** Tells the other tabs whatever has changed. */
-  #send(): void {
-    this.#cancelSend?.();
-    this.#cancelSend = undefined;
-    if (this.#isAlone || !this.connection.isOpen) return;
-    const { key } = this;
-    const standing = {
+  #standing(): Standing {
+    return {
       isHeld: this.isLive,
       isLeader: this.#leadership.role === 'leader',
       isHidden: this.registry.page.isHidden,
       interval: this.#wantedInterval(),
-      runningAt: this.run && sendTime(this.#heartbeatAt),
       force: this.#triggers.at(-1)?.stamp,
     };
-    const isNew = this.#isNew;
-    if (isNew) this.retell();
-    const news = this.takeNews();
-    const summary = Object.values(standing).join();
-    if (!isNew && summary === this.#lastStanding && !Object.keys(news).length) return;
-    this.#lastStanding = summary;
-    this.#isNew = false;
-    try {
-      if (hasClassInstance(news.data?.value)) throw new TypeError('A copy would lose its class');
-      this.connection.post({ type: 'key', key, isNew, ...standing, ...news });
-    } catch {
-      this.connection.post({ type: 'unshare', key });
-      this.unshare();
-    }
   }
 }

@@ -1,0 +1,45 @@
+import { after, now, type Cancel } from '../clock.js';
+import { receiveTime } from './cloning.js';
+import { HEARTBEAT, type KeyMessage } from './messages.js';
+
+/** What a follower knows of its leader, and the alarm for one that has silently stopped. */
+export class LeaderWatch {
+  /** Whether the leader's last word was that it has a run under way. */
+  isRunning = false;
+  #tab: string | undefined;
+  /** The leader is not late before this time, whatever the schedule says. */
+  #graceUntil = 0;
+  #cancelAlarm: Cancel | undefined;
+
+  /** The leader cannot have known of its work until now. */
+  giveGrace(): void {
+    this.#graceUntil = Math.max(this.#graceUntil, now());
+  }
+
+  /** An answer alone earns no grace: a page whose timers stand still may answer messages. */
+  hear({ isLeader, runningAt }: KeyMessage, from: string): void {
+    const wasLeader = this.#tab === from;
+    if (!isLeader && !wasLeader) return;
+    if (isLeader !== wasLeader) this.giveGrace();
+    if (runningAt !== undefined) {
+      this.#graceUntil = Math.min(receiveTime(runningAt), now()) + HEARTBEAT;
+    }
+    this.#tab = isLeader ? from : undefined;
+    this.isRunning = isLeader && runningAt !== undefined;
+  }
+
+  forget(): void {
+    this.#tab = undefined;
+    this.isRunning = false;
+  }
+
+  setAlarm(dueAt: number, patience: number, onOverdue: () => void): void {
+    const overdueAt = Math.max(dueAt, this.#graceUntil) + patience;
+    // Never a microtask: the leader's next message may already be waiting.
+    this.#cancelAlarm = after(Math.max(overdueAt - now(), 1), onOverdue);
+  }
+
+  clearAlarm(): void {
+    this.#cancelAlarm?.();
+  }
+}

@@ -1,0 +1,106 @@
+import type { Meta, StoryObj } from '@storybook/react-vite';
+import { expect, waitFor } from 'storybook/test';
+import {
+  RoutineDevtoolsPanel,
+  type RoutineDevtoolsPanelProps,
+} from 'use-routine/devtools/production';
+import { useManyKeys } from '../examples/use-many-keys.ts';
+import manyKeysCode from '../examples/use-many-keys.ts?raw';
+import { useSampleKeys } from '../examples/use-sample-keys.ts';
+import { countControl, interval, timeControl } from '../support/controls.ts';
+import { theme, withinDevtools } from '../support/devtools.ts';
+import { lesson } from '../support/lesson.tsx';
+
+interface Args extends Pick<RoutineDevtoolsPanelProps, 'theme'> {
+  interval: number;
+  keys: number;
+}
+
+const code = `import { RoutineDevtoolsPanel } from 'use-routine/devtools';
+
+<RoutineDevtoolsPanel theme="system" style={{ height: 560 }} />;`;
+
+function Panel({ theme }: Args) {
+  return <RoutineDevtoolsPanel theme={theme} className="panel" style={{ height: 560 }} />;
+}
+
+function WithSampleKeys(args: Args) {
+  useSampleKeys(args.interval);
+  return <Panel {...args} />;
+}
+
+function WithManyKeys(args: Args) {
+  useManyKeys(args.keys, args.interval);
+  return <Panel {...args} />;
+}
+
+export default {
+  title: 'Devtools/Panel',
+  parameters: lesson(
+    {
+      about:
+        '`RoutineDevtoolsPanel` shows each key of a group: whether it is healthy, when it runs next, and why not. It holds no key, so it keeps no loop alive. Here `regions` and `deploys` share a breaker, `flags` is done, and `invoices` is broken.',
+      tryThis:
+        'select `orders` and inject a fault. It hits real attempts, so the breaker really reacts.',
+    },
+    code,
+  ),
+  args: { theme: 'light' },
+  argTypes: { theme },
+} satisfies Meta<Args>;
+
+export const Light: StoryObj<Args> = {
+  args: { interval: 1_000 },
+  argTypes: { interval },
+  render: (args) => <WithSampleKeys {...args} />,
+  async play({ userEvent }) {
+    const panel = await withinDevtools('panel');
+    await userEvent.click(await panel.findByRole('rowheader', { name: 'orders' }));
+    await expect(await panel.findByRole('group', { name: 'Details of orders' })).toBeVisible();
+    await expect(panel.getAllByRole('rowheader')).toHaveLength(5);
+    await panel.findByText(/1 circuit not closed/);
+  },
+};
+
+export const Dark: StoryObj<Args> = { ...Light, args: { ...Light.args, theme: 'dark' } };
+
+export const Empty: StoryObj<Args> = {
+  parameters: lesson(
+    {
+      about: 'With no key in its group, the panel says how to get one there.',
+      tryThis: 'change the theme under Controls.',
+    },
+    code,
+  ),
+  render: Panel,
+  async play() {
+    const panel = await withinDevtools('panel');
+    await expect(await panel.findByText('Nothing is polling yet')).toBeVisible();
+    await expect(panel.queryAllByRole('rowheader')).toHaveLength(0);
+  },
+};
+
+export const ThousandKeys: StoryObj<Args> = {
+  name: '1,000 keys',
+  parameters: lesson(
+    {
+      about:
+        'Each of these keys really polls, and every 40th is broken. The list renders only the rows in view.',
+      tryThis: 'scroll, filter by state to find the broken keys, or pause all of them.',
+    },
+    manyKeysCode,
+  ),
+  args: { keys: 1_000, interval: 20_000 },
+  argTypes: {
+    keys: countControl('How many keys poll.', 100, 2_000),
+    interval: timeControl(interval.description, 5_000, 60_000),
+  },
+  render: (args) => <WithManyKeys {...args} />,
+  async play({ args }) {
+    const panel = await withinDevtools('panel');
+    const list = await panel.findByRole('grid');
+    await waitFor(() => expect(list).toHaveAttribute('aria-rowcount', `${args.keys + 1}`));
+    await panel.findByText(new RegExp(` ${Math.floor(args.keys / 40)} circuits not closed`));
+    await expect(panel.getAllByRole('rowheader').length).toBeLessThan(50);
+  },
+};

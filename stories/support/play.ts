@@ -1,0 +1,47 @@
+import { expect, screen, userEvent, waitFor } from 'storybook/test';
+import { fetchJson } from 'use-routine';
+import type { LogEntry, ServerReport } from '../demo/api/types.ts';
+
+export function sleep(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms));
+}
+
+/** The API's own log of the requests that reached it. */
+export async function serverLog(): Promise<LogEntry[]> {
+  return (await fetchJson<ServerReport>('/api/server')).log;
+}
+
+export async function failedRequests(): Promise<LogEntry[]> {
+  return (await serverLog()).filter(({ outcome }) => outcome === 'failed');
+}
+
+export async function waitForRequests(count: number): Promise<void> {
+  const target = (await serverLog()).length + count;
+  while ((await serverLog()).length < target) await sleep(50);
+}
+
+/** Each request came at least `wait` ms after the one before it had ended. */
+export async function expectSpacing(log: LogEntry[], wait: number): Promise<void> {
+  const gaps = log.slice(1).map(({ startedAt }, index) => startedAt - log[index]!.endedAt!);
+  await expect(gaps).not.toHaveLength(0);
+  // Timers and the clock round differently.
+  await expect(Math.min(...gaps)).toBeGreaterThan(wait - 20);
+}
+
+export async function setMode(name: string): Promise<void> {
+  const radio = screen.getByRole('radio', { name });
+  await userEvent.click(radio);
+  await waitFor(() => expect(radio).toBeChecked());
+}
+
+/** Waits until every key on the page shows this state. */
+export async function expectCircuit(state: 'closed' | 'open'): Promise<void> {
+  await waitFor(() => {
+    const shown = screen.getAllByText(/^Circuit /).map((badge) => badge.textContent);
+    return expect([...new Set(shown)]).toEqual([`Circuit ${state}`]);
+  });
+}
+
+export async function expectData(): Promise<void> {
+  await screen.findAllByText(/^Data \d+ s old/);
+}

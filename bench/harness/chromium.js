@@ -2,7 +2,7 @@ import { build } from 'esbuild';
 import { join } from 'node:path';
 import { BENCH } from './bundle.js';
 
-async function withBrowser(use) {
+async function withBrowser(task) {
   // The browser tests' lookup is TypeScript, which Node 20 cannot import as it is.
   const { outputFiles } = await build({
     entryPoints: [join(BENCH, '../tests/browser/support/chromium.ts')],
@@ -15,7 +15,7 @@ async function withBrowser(use) {
     args: lookup.CHROMIUM_FLAGS,
   });
   try {
-    return await use(browser);
+    return await task(browser);
   } finally {
     await browser.close();
   }

@@ -1,0 +1,4 @@
+import { fetchJson, getGroup } from 'use-routine/core';
+import poll from './poll.cjs';
+
+poll({ fetchJson, getGroup });

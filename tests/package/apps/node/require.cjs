@@ -1,0 +1,1 @@
+require('./poll.cjs')(require('use-routine/core'));

@@ -1,0 +1,66 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { run } from './support/commands.ts';
+import { createProject, readTree } from './support/projects.ts';
+import { expect, test } from './support/test.ts';
+
+const installed = (project: string) => readTree(join(project, 'node_modules/use-routine'));
+const projects = { tarball: '', 'git URL': '' };
+
+test.beforeAll(async () => {
+  projects.tarball = await createProject('node');
+  projects['git URL'] = await createProject('node', 'git URL');
+});
+
+for (const from of ['tarball', 'git URL'] as const) {
+  test(`the ${from} brings one dependency and no React`, () => {
+    const names = readdirSync(join(projects[from], 'node_modules'));
+    expect(names.filter((name) => !name.startsWith('.'))).toEqual([
+      'use-routine',
+      'use-sync-external-store',
+    ]);
+  });
+
+  for (const script of ['import.js', 'require.cjs']) {
+    test(`${script} polls with the ${from}, and exits once the loop stops`, async ({ api }) => {
+      // Far less than the five minutes that a stopped key is kept, or the attempt's 30 s timeout.
+      const output = await run(projects[from], ['node', script], {
+        env: { API_URL: api.url },
+        timeout: 25_000,
+      });
+      expect(output).toBe('1\n2\n3\n');
+      expect(api.userAgents).toHaveLength(3);
+    });
+  }
+}
+
+test('the git URL installs the same files as the tarball', () => {
+  expect(installed(projects['git URL'])).toEqual(installed(projects.tarball));
+});
+
+test('the tarball holds the build and no tests', () => {
+  const files = Object.keys(installed(projects.tarball));
+  expect(files).toEqual(expect.arrayContaining(['LICENSE', 'dist/index.js', 'dist/index.cjs']));
+  expect(
+    files.filter((file) => !/^(dist\/|LICENSE$|README\.md$|package\.json$)/.test(file)),
+  ).toEqual([]);
+  expect(files.filter((file) => /\.test[.-]|\/testing\//.test(file))).toEqual([]);
+});
+
+test("'use client' is on the hooks and the devtools, and not on core", () => {
+  const marked = Object.entries(installed(projects.tarball))
+    .filter(([, text]) => /^['"]use client['"]/.test(text))
+    .map(([file]) => file);
+  const modules = [
+    'hooks/context',
+    'hooks/use-routine',
+    'hooks/use-routine-state',
+    'hooks/use-suspense-routine',
+    'devtools/index',
+    'devtools/production',
+  ];
+  expect(marked).toEqual(
+    expect.arrayContaining(modules.flatMap((name) => [`dist/${name}.js`, `dist/${name}.cjs`])),
+  );
+  expect(marked.filter((file) => /^dist\/(core\/|index\.)/.test(file))).toEqual([]);
+});

@@ -56,7 +56,7 @@ test('the overlay works with no layout, and keeps its clicks from the app', asyn
     await act(async () => void (await advance(200)));
   };
   hold('prices');
-  await click(panel.getByLabelText('Open routine devtools'));
+  await click(panel.getByText('Open routine devtools'));
   await click(panel.getByText('prices'));
   await click(panel.getByText('Force open'));
   expect(group.getRoutine('prices')?.state).toBe('open');

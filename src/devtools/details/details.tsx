@@ -5,7 +5,7 @@ import type { Group } from '../../core/index.js';
 import { explain } from '../model/explain.js';
 import type { Monitor } from '../model/monitor.js';
 import { canPause, type Row } from '../model/rows.js';
-import { Countdown } from '../panel/clock.js';
+import { Countdown, Elapsed } from '../panel/clock.js';
 import { Button, IconButton } from '../panel/controls.js';
 import { BreakerTag, CircuitPill, RoleTag } from '../panel/marks.js';
 import { ConfigTab } from './config-tab.js';
@@ -63,6 +63,7 @@ function Actions({ group, row }: { group: Group; row: Row }): ReactElement {
 export function Details({ monitor, row, rows, onSelect, onClose }: Props): ReactElement {
   const { key, state } = row;
   const { group } = monitor;
+  const runStart = monitor.runStartOf(key);
   const [tab, setTab] = useState<(typeof TABS)[number]>('Runs');
   return (
     <div className="details" role="group" aria-label={`Details of ${key}`}>
@@ -77,7 +78,18 @@ export function Details({ monitor, row, rows, onSelect, onClose }: Props): React
           <IconButton icon="chevron" label="Close details" onClick={onClose} />
         </div>
         <p className="explanation">
-          {explain(row)} {state.phase === 'running' && <b>Running…</b>}
+          {explain(row)}{' '}
+          {state.phase === 'running' && (
+            <b>
+              Running
+              {runStart !== undefined && (
+                <>
+                  {' '}
+                  for <Elapsed since={runStart} />
+                </>
+              )}
+            </b>
+          )}
           {state.nextRunAt !== undefined && (
             <b>
               {state.circuit === 'closed' ? 'Next run' : 'Probe'} in{' '}

@@ -23,7 +23,7 @@ export function formatDuration(ms: number | undefined): string {
   return ms < DAY ? inUnits(ms, HOUR, MINUTE, 'hm') : inUnits(ms, DAY, HOUR, 'dh');
 }
 
-/** Time that is left, in a width that holds still as it falls. */
+/** A time that is ticking, in a width that holds still. */
 export function formatCountdown(ms: number): string {
   if (ms < 9_950) return `${(Math.max(ms, 0) / SECOND).toFixed(1)}s`;
   return formatDuration(Math.round(ms / SECOND) * SECOND);

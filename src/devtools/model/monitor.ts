@@ -17,6 +17,7 @@ export class Monitor {
 
   /** Keys whose circuit is not closed. */
   readonly #tripped = new Set<string>();
+  readonly #runStarts = new Map<string, number>();
   readonly #listeners = new Set<() => void>();
   readonly #breakerNumbers = new WeakMap<Routine, number>();
   #breakerCount = 0;
@@ -45,6 +46,7 @@ export class Monitor {
       stops.forEach((stop) => stop());
       this.faults.clear();
       this.#tripped.clear();
+      this.#runStarts.clear();
       clearTimeout(this.#timer);
       this.#timer = undefined;
     };
@@ -61,6 +63,11 @@ export class Monitor {
     return new Set([...this.#tripped].map((key) => this.group.getRoutine(key))).size;
   }
 
+  /** When the key's run under way began, in epoch ms. Unset for a run in another tab. */
+  runStartOf(key: string): number | undefined {
+    return this.#runStarts.get(key);
+  }
+
   /** A number, from 1, that stays with a shared breaker. */
   numberOf(breaker: Routine): number {
     const number = this.#breakerNumbers.get(breaker) ?? ++this.#breakerCount;
@@ -73,6 +80,7 @@ export class Monitor {
     if (event.type === 'freed') {
       this.history.forget(key);
       this.#tripped.delete(key);
+      this.#runStarts.delete(key);
       this.faults.set(key, undefined);
       this.faults.takeApplied(key);
     } else if (!this.group.getRoutine(key)) {
@@ -82,7 +90,10 @@ export class Monitor {
       this.history.addChange(key, { at, from: event.from, to: event.to });
       if (event.to === 'closed') this.#tripped.delete(key);
       else this.#tripped.add(key);
+    } else if (event.type === 'run-start') {
+      this.#runStarts.set(key, at);
     } else if (event.type === 'run-end') {
+      this.#runStarts.delete(key);
       const { outcome, duration, attempts } = event;
       const hasError = outcome === 'failure' || outcome === 'timeout' || outcome === 'neutral';
       const error = hasError ? summarizeError(event.error) : undefined;

@@ -35,6 +35,10 @@ export function Countdown({ to }: { to: number }): ReactElement {
   return <>{formatCountdown(to - useTick())}</>;
 }
 
+export function Elapsed({ since }: { since: number }): ReactElement {
+  return <>{formatCountdown(useTick() - since)}</>;
+}
+
 export function Age({ since }: { since: number | undefined }): ReactElement {
   const now = useTick();
   return <>{since === undefined ? NONE : `${formatAge(now - since)} ago`}</>;

@@ -26,32 +26,29 @@ export function Launcher({ monitor, position, takesFocus, onOpen }: Props): Reac
     if (takesFocus) button.current?.focus();
   }, [takesFocus]);
 
-  let label = 'Open routine devtools';
-  if (tripped) label += `, ${plural(tripped, 'circuit')} not closed`;
-  if (faults) label += `, ${plural(faults, 'fault')} active`;
   return (
     <button
       ref={button}
       type="button"
       className="launcher"
       data-position={position}
-      aria-label={label}
-      title={label}
       onClick={onOpen}
     >
-      <span className="logo">
+      <span className="logo" title="Open routine devtools">
         <Icon name="pulse" />
+        <span className="unseen">Open routine devtools</span>
       </span>
       {tripped > 0 && (
-        <span className="badge" data-tone="bad">
+        <span className="badge" data-tone="bad" title="Circuits that are not closed">
           <Icon name="open" />
           {tripped}
+          <span className="unseen">{tripped === 1 ? ' circuit' : ' circuits'} not closed</span>
         </span>
       )}
       {faults > 0 && (
         <span className="badge" data-tone="fault">
           <Icon name="bolt" />
-          {plural(faults, 'fault')}
+          {plural(faults, 'fault')} active
         </span>
       )}
     </button>

@@ -1,4 +1,4 @@
-export const BASE = /* css */ `
+export const BASE: string = /* css */ `
 /* Only an important rule of the shadow tree outranks the page's rules for the host. */
 :host([data-routine-devtools='overlay']) { all: initial !important; display: contents !important; }
 :host([data-routine-devtools='overlay'])::before,

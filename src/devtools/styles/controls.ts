@@ -1,4 +1,4 @@
-export const CONTROLS = /* css */ `
+export const CONTROLS: string = /* css */ `
 .buttons { display: flex; align-items: center; gap: 6px; }
 .button, .select select, .search input, .amount {
   height: 26px; border: 1px solid var(--edge); border-radius: 6px; background: var(--raised);

@@ -1,4 +1,4 @@
-export const DETAILS = /* css */ `
+export const DETAILS: string = /* css */ `
 .details {
   display: flex; flex-direction: column; min-height: 0; overflow: hidden auto; overscroll-behavior: contain;
   border-top: 1px solid var(--edge); container: details / inline-size;

@@ -1,4 +1,4 @@
-export const LIST = /* css */ `
+export const LIST: string = /* css */ `
 .keys { display: flex; flex-direction: column; min-height: 0; container: keys / inline-size; }
 .filters {
   flex: none; display: flex; align-items: center; gap: 6px 8px; padding: 7px 12px;

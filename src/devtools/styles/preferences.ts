@@ -1,4 +1,4 @@
-export const PREFERENCES = /* css */ `
+export const PREFERENCES: string = /* css */ `
 @media (prefers-reduced-motion: reduce) {
   *, ::before, ::after { animation: none !important; transition: none !important; }
 }

@@ -1,4 +1,4 @@
-export const SHELL = /* css */ `
+export const SHELL: string = /* css */ `
 .logo {
   flex: none; display: grid; place-items: center; width: 22px; height: 22px; border-radius: 6px;
   background: linear-gradient(140deg, #6d6df6, #4338ca); color: #fff;

@@ -22,7 +22,7 @@ const DARK = `
   --hue-0: #f79ac8; --hue-1: #67cdec; --hue-2: #bba5ff; --hue-3: #d3cd72;
 `;
 
-export const THEME = /* css */ `
+export const THEME: string = /* css */ `
 [data-theme] { ${LIGHT} }
 [data-theme='dark'] { ${DARK} }
 @media (prefers-color-scheme: dark) { [data-theme='system'] { ${DARK} } }

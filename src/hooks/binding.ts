@@ -41,10 +41,10 @@ export class Binding<T> {
   commit(view: View<UseRoutineResult<T>>, config: UseRoutineConfig<T>): void {
     const key = config.enabled !== false && view.key;
     if (view !== this.#view || !key) this.#release();
-    this.#view = view;
     if (this.#handle) this.#handle.update(config);
     else if (key) this.#handle = view.group.startLoop<T>({ ...config, key });
     // Last, so that `mount` does not throw for a bad option a second time.
+    this.#view = view;
     this.#config = config;
     flush();
   }

@@ -48,6 +48,8 @@ export class View<Result extends object> implements ProxyHandler<Fields> {
       if (isFromRun) notifyBatched(listener, this.key);
       else listener();
     });
+    // React 19.2 may not look again when <Activity> shows a component that missed an update.
+    if (this.#hasChanged(last)) listener();
     return () => {
       unsubscribe?.();
       forget(listener, this.key);

@@ -29,7 +29,7 @@ function onReact(major: '17' | '18'): TestProjectInlineConfiguration {
     test: {
       name: `react-${major}`,
       environment: 'jsdom',
-      include: ['src/{hooks,devtools}/**/*.test.{ts,tsx}'],
+      include: ['src/{hooks,devtools}/**/*.test.tsx'],
       env: { REACT_MAJOR: major },
     },
   };

@@ -79,7 +79,7 @@ export function text(node: Node = document.body): string {
 /** Testing Library has none for React 17. `renders` is what the hook gave in each render. */
 export function renderHook<Result, Props = undefined>(
   useHook: (props: Props) => Result,
-  initialProps?: Props,
+  initialProps?: NoInfer<Props>,
 ) {
   const renders: Result[] = [];
   function Probe({ props }: { props: Props }) {

@@ -143,8 +143,8 @@ describeInBothModes('setData', () => {
     expect(hook.current.data).toBe('v3');
   });
 
-  test('an updater is given initialData', async () => {
-    const { hook } = mount({ initialData: 'seed' });
+  test.each([true, false])('an updater is given initialData, with enabled: %s', async (enabled) => {
+    const { hook } = mount({ initialData: 'seed', enabled });
     await act(() => hook.current.setData((data) => `${data}!`));
     expect(hook.current.data).toBe('seed!');
   });

@@ -21,21 +21,20 @@ export class Binding<T> {
     config: UseRoutineConfig<T>,
   ): View<UseRoutineResult<T>> {
     const last = this.#view;
+    const { initialData } = config;
     const actions = {
       trigger: this.#trigger,
       reset: this.#reset,
       pause: this.#pause,
       resume: this.#resume,
-      setData: (next: DataUpdate<T>) => void (key && group.setData(key, next)),
+      setData(next: DataUpdate<T>): void {
+        // The group has `initialData` only once the key is held.
+        const update = (data = initialData): T => (next as (data: T | undefined) => T)(data);
+        if (key) group.setData<T>(key, typeof next === 'function' ? update : next);
+      },
     };
     const keepsData = config.keepPreviousData && last?.group === group;
-    return new View(
-      group,
-      key,
-      actions,
-      config.initialData,
-      keepsData ? last.state().data : undefined,
-    );
+    return new View(group, key, actions, initialData, keepsData ? last.state().data : undefined);
   }
 
   commit(view: View<UseRoutineResult<T>>, config: UseRoutineConfig<T>): void {

@@ -12,7 +12,7 @@ const meta = {
   parameters: lesson(
     {
       about:
-        'Give `useRoutine` a key, an `operation` and an `interval`. It runs at once, then waits that long after each run ends, so a slow server never gets two requests at a time. The dark side is the server, with its own count. Each story has its source in the Code tab.',
+        'Give `useRoutine` a key, an `operation` and an `interval`. It runs at once, then waits that long after each run ends, so a slow server never gets two requests at a time. The dark pane is the server’s own view. The source is in the Code tab.',
       tryThis:
         'switch the server to Slow, or change the interval under Controls. A Walkthrough story plays by itself.',
     },

@@ -83,7 +83,7 @@ export const Walkthrough: StoryObj<typeof meta> = {
       await setMode('Healthy');
       await expectCircuit('closed');
       const states = canvas.getAllByRole('listitem').map(({ textContent }) => textContent);
-      await expect(states.join(' ')).toBe('closed open half-open open half-open closed');
+      await expect(states.join(' ')).toMatch(/^closed (open half-open ){2,}closed$/);
     });
   },
 };

@@ -21,7 +21,7 @@ const code = `import { RoutineDevtoolsPanel } from 'use-routine/devtools';
 <RoutineDevtoolsPanel theme="system" style={{ height: 560 }} />;`;
 
 function Panel({ theme }: Args) {
-  return <RoutineDevtoolsPanel theme={theme} className="panel" style={{ height: 560 }} />;
+  return <RoutineDevtoolsPanel theme={theme} style={{ height: 560 }} />;
 }
 
 function WithSampleKeys(args: Args) {

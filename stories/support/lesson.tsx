@@ -49,7 +49,7 @@ export function Lesson({ title, about, tryThis, hasPanel, children }: LessonProp
           </p>
         </header>
         {children}
-        {hasPanel && <RoutineDevtoolsPanel className="panel" />}
+        {hasPanel && <RoutineDevtoolsPanel />}
       </main>
     </RoutineProvider>
   );

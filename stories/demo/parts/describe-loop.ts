@@ -1,4 +1,4 @@
-import type { RoutineState } from 'use-routine';
+import { CircuitOpenError, HttpError, TimeoutError, type RoutineState } from 'use-routine';
 
 const PAUSES = {
   user: 'Paused',
@@ -18,12 +18,16 @@ export function describeLoop(state: RoutineState, now: number): string {
   return `Next ${circuit === 'closed' ? 'request' : 'probe'} in ${seconds} s`;
 }
 
+function nameOf(error: Error): string {
+  if (error instanceof HttpError) return `HTTP ${error.status}`;
+  if (error instanceof TimeoutError) return 'Timeout';
+  if (error instanceof CircuitOpenError) return 'Blocked';
+  return 'Request failed';
+}
+
 /** How old the data is, after the last error if there is one. */
 export function describeData({ error, updatedAt }: RoutineState, now: number): string {
   const seconds = Math.max(0, Math.floor((now - (updatedAt ?? now)) / 1000));
   const age = updatedAt === undefined ? 'No data yet' : `Data ${seconds} s old`;
-  if (!(error instanceof Error)) return age;
-  const cause =
-    'status' in error ? `HTTP ${String(error.status)}` : error.name.replace(/(?<=.)Error$/, '');
-  return `${cause} · ${age}`;
+  return error instanceof Error ? `${nameOf(error)} · ${age}` : age;
 }

@@ -51,7 +51,8 @@ const SCENARIOS = {
     await settle(world, makeKeys(count));
     const before = server.requests;
     server.answer = () => httpError(503);
-    await advance(10 * MINUTE);
+    // An exact length would always end at the same point of a 30 s backoff, and favour someone.
+    await advance(10 * MINUTE + Math.round((Math.random() - 0.5) * 30_000));
     server.answer = server.healthy;
     return { failed: server.requests - before, fresh: await secondsUntilFresh(world) };
   },

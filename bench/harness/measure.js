@@ -56,7 +56,8 @@ function runInNode(task, label) {
   return new Promise((resolve, reject) => {
     let figures;
     fork(join(import.meta.dirname, 'child.js'), [JSON.stringify(task)], {
-      execArgv: ['--expose-gc'],
+      // V8 drops the bytecode of idle functions over time, which would hide growth of the heap.
+      execArgv: ['--expose-gc', '--no-flush-bytecode'],
       // JSON would turn `Infinity` into `null`.
       serialization: 'advanced',
       timeout: TIME_LIMIT,

@@ -13,7 +13,7 @@ test.beforeAll(async () => {
 });
 
 for (const from of ['tarball', 'git URL'] as const) {
-  test(`the ${from} brings one dependency and no React`, () => {
+  test(`the ${from} is installed with one dependency and no React`, () => {
     const names = readdirSync(join(projects[from], 'node_modules'));
     expect(names.filter((name) => !name.startsWith('.'))).toEqual([
       'use-routine',

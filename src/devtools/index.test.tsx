@@ -56,7 +56,10 @@ test('the overlay works with no layout, and keeps its clicks from the app', asyn
     await act(async () => void (await advance(200)));
   };
   hold('prices');
+  hold('orders');
   await click(panel.getByText('Open routine devtools'));
+  fireEvent.change(panel.getByLabelText('Filter keys'), { target: { value: 'pri' } });
+  expect(panel.queryByText('orders')).toBeNull();
   await click(panel.getByText('prices'));
   await click(panel.getByText('Force open'));
   expect(group.getRoutine('prices')?.state).toBe('open');

@@ -82,6 +82,20 @@ test('a flood of events makes a few updates, none from inside the event', async 
   expect(listener).toHaveBeenCalledTimes(7);
 });
 
+test('more keys are updated less often, except in answer to the user', async () => {
+  const { group, monitor } = watch();
+  const listener = vi.fn();
+  for (let i = 0; i < 1_000; i++) group.setData(`key ${i}`, 1);
+  await advance(0);
+  monitor.subscribe(listener);
+  group.setData('key 0', 2);
+  await advance(400);
+  expect(listener).not.toHaveBeenCalled();
+  monitor.hurry();
+  await advance(0);
+  expect(listener).toHaveBeenCalledOnce();
+});
+
 test('once stopped it records nothing and leaves no timer', async () => {
   const { hold, stop, outcomes } = watch();
   hold('a', { interval: Infinity });

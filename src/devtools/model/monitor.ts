@@ -3,8 +3,8 @@ import { describeError, summarizeError } from './describe-error.js';
 import { Faults } from './faults.js';
 import { History } from './history.js';
 
-/** The shortest time between two updates of the view, in ms. */
-const UPDATE_GAP = 150;
+/** The shortest time between two updates of the view, in ms. Each update reads every key. */
+const gapFor = (keys: number): number => Math.min(150 + keys * 0.35, 1_000);
 
 /**
  * What one mounted devtools knows of a group. It listens to events alone: a subscriber to a key's
@@ -22,7 +22,7 @@ export class Monitor {
   readonly #breakerNumbers = new WeakMap<Routine, number>();
   #breakerCount = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
-  #lastUpdate = -Infinity;
+  #nextUpdate = 0;
 
   constructor(group: Group) {
     this.group = group;
@@ -56,6 +56,14 @@ export class Monitor {
   subscribe(listener: () => void): () => void {
     this.#listeners.add(listener);
     return () => void this.#listeners.delete(listener);
+  }
+
+  /** Updates the view without the usual gap, in answer to the user. */
+  hurry(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#nextUpdate = 0;
+    this.#scheduleUpdate();
   }
 
   /** Circuits that are not closed. One that several keys share counts once. */
@@ -107,10 +115,10 @@ export class Monitor {
     this.#timer ??= setTimeout(
       () => {
         this.#timer = undefined;
-        this.#lastUpdate = performance.now();
+        this.#nextUpdate = performance.now() + gapFor(this.group.getSnapshot().length);
         [...this.#listeners].forEach((listener) => listener());
       },
-      Math.max(0, this.#lastUpdate + UPDATE_GAP - performance.now()),
+      Math.max(0, this.#nextUpdate - performance.now()),
     );
   }
 }

@@ -4,7 +4,11 @@ import { createContext, useContext, useEffect, useState } from 'react';
 import type { ReactElement, ReactNode } from 'react';
 import { formatAge, formatCountdown, NONE } from '../model/format.js';
 
-const NowContext = /* @__PURE__ */ createContext(0);
+const Tenths = /* @__PURE__ */ createContext(0);
+const Seconds = /* @__PURE__ */ createContext(0);
+
+/** Countdowns show tenths below 10 s; this leaves a second to change over. */
+const NEAR = 11_000;
 
 /** The time in epoch ms, renewed each `period`. */
 export function useNow(period: number): number {
@@ -21,25 +25,31 @@ export function Clock({ children }: { children: ReactNode }): ReactElement {
   const [period] = useState(() =>
     window.matchMedia?.('(prefers-reduced-motion: reduce)').matches ? 1_000 : 100,
   );
-  return <NowContext.Provider value={useNow(period)}>{children}</NowContext.Provider>;
+  const now = useNow(period);
+  return (
+    <Seconds.Provider value={Math.floor(now / 1_000)}>
+      <Tenths.Provider value={now}>{children}</Tenths.Provider>
+    </Seconds.Provider>
+  );
 }
 
-/** The present, which may be later than the last tick when something else caused the render. */
-function useTick(): number {
-  useContext(NowContext);
-  // eslint-disable-next-line react-hooks/purity -- a stale time would overstate a new countdown
-  return Date.now();
+/** The ms since a time, kept fresh by the second, or by the tenth within `near` ms of it. */
+function useTimeSince(time: number, near: number): number {
+  // eslint-disable-next-line react-hooks/purity -- the last tick's time would overstate a new countdown
+  const passed = Date.now() - time;
+  useContext(Math.abs(passed) < near ? Tenths : Seconds);
+  return passed;
 }
 
-export function Countdown({ to }: { to: number }): ReactElement {
-  return <>{formatCountdown(to - useTick())}</>;
+export function Countdown({ to }: { to: number }): string {
+  return formatCountdown(-useTimeSince(to, NEAR));
 }
 
-export function Elapsed({ since }: { since: number }): ReactElement {
-  return <>{formatCountdown(useTick() - since)}</>;
+export function Elapsed({ since }: { since: number }): string {
+  return formatCountdown(useTimeSince(since, NEAR));
 }
 
-export function Age({ since }: { since: number | undefined }): ReactElement {
-  const now = useTick();
-  return <>{since === undefined ? NONE : `${formatAge(now - since)} ago`}</>;
+export function Age({ since }: { since: number | undefined }): string {
+  const age = useTimeSince(since ?? 0, 0);
+  return since === undefined ? NONE : `${formatAge(age)} ago`;
 }

@@ -16,7 +16,7 @@ const COLUMNS = ['Key', 'Circuit', 'Phase', 'Holders', 'Fails', 'Next', 'Updated
 /** Below this width, in px, each key takes two lines and there is no header. */
 const TABLE_WIDTH = 690;
 /** Rows rendered beyond each edge of the view. */
-const OVERSCAN = 6;
+const OVERSCAN = 4;
 
 /** Where a row is in a stretch of rows that share a breaker. */
 function railAt(rows: readonly Row[], index: number): 'first' | 'middle' | 'last' | undefined {

@@ -1,6 +1,6 @@
 'use client';
 
-import type { ReactElement } from 'react';
+import { memo, type ReactElement } from 'react';
 import type { CircuitState, RunOutcome } from '../../core/index.js';
 import type { RunRecord } from '../model/history.js';
 import type { Row } from '../model/rows.js';
@@ -75,7 +75,11 @@ export function tally(runs: readonly RunRecord[]): string {
 }
 
 /** The latest runs, newest last. Each outcome has a shape as well as a colour. */
-export function RunStrip({ runs }: { runs: readonly RunRecord[] }): ReactElement {
+export const RunStrip = /* @__PURE__ */ memo(function RunStrip({
+  runs,
+}: {
+  runs: readonly RunRecord[];
+}) {
   const latest = runs.slice(-STRIP_LENGTH);
   const label = `Latest runs: ${tally(latest)}`;
   return (
@@ -85,4 +89,4 @@ export function RunStrip({ runs }: { runs: readonly RunRecord[] }): ReactElement
       ))}
     </span>
   );
-}
+});

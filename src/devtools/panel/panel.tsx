@@ -75,7 +75,7 @@ export function Panel(props: Props): ReactElement {
   };
 
   return (
-    <div ref={box} className="panel">
+    <div ref={box} className="panel" onClick={() => monitor.hurry()}>
       <Clock>
         <Header monitor={monitor} rows={rows}>
           {children}

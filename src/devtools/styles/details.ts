@@ -20,7 +20,7 @@ export const DETAILS: string = /* css */ `
 [role='tab']:hover, [role='tab'][aria-selected='true'] { color: var(--text); }
 [role='tab'][aria-selected='true']::after { content: ''; position: absolute; inset: auto 10px -1px 6px; border-top: 2px solid var(--accent); }
 .dot { position: absolute; top: 7px; right: 3px; border: 3px solid var(--bad-mark); border-radius: 50%; }
-[role='tabpanel'] { flex: 1 1 0; min-height: 96px; padding: 10px 14px; overflow: hidden auto; outline-offset: -2px; }
+[role='tabpanel'] { contain: strict; flex: 1 1 0; min-height: 96px; padding: 10px 14px; overflow: hidden auto; outline-offset: -2px; }
 @container details ((500px <= width < 600px) or (width < 400px)) {
   .actions .icon { display: none; }
 }
@@ -110,7 +110,7 @@ export const DETAILS: string = /* css */ `
 }
 .fault-form p { width: 100%; color: var(--warn); }
 .fault-form .select:first-child { flex: 1 1 90px; max-width: 170px; }
-.amount { display: flex; align-items: center; gap: 4px; padding-right: 7px; color: var(--muted); }
+.amount { display: flex; align-items: baseline; gap: 4px; padding-right: 7px; color: var(--muted); }
 .amount input { appearance: textfield; max-width: 64px; height: 24px; padding: 0 0 0 4px; border: 0; background: none; color: var(--text); text-align: right; outline: 0; }
 .amount input::-webkit-inner-spin-button { display: none; }
 .amount:focus-within { outline: 2px solid var(--accent); outline-offset: -1px; }

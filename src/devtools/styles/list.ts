@@ -24,7 +24,7 @@ export const LIST: string = /* css */ `
   display: grid; align-items: center; gap: 0 8px; padding: 0 12px 0 18px;
   border-bottom: 1px solid var(--line); white-space: nowrap;
 }
-.rows .row { position: absolute; left: 0; right: 0; cursor: pointer; }
+.rows .row { position: absolute; left: 0; right: 0; cursor: pointer; contain: size layout; }
 .rows .row:hover { background: var(--hover); }
 .rows .row[aria-selected='true'] { background: var(--selected); box-shadow: inset 3px 0 var(--accent); }
 .row.head {

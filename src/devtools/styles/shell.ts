@@ -63,7 +63,7 @@ export const SHELL: string = /* css */ `
 .fault-chip .icon-button { width: 24px; height: 24px; border-radius: 50%; }
 
 .body { flex: 1; display: grid; grid-template: minmax(0, 1fr) / minmax(0, 1fr); min-height: 0; }
-.body[data-layout='beside'] { grid-template-columns: minmax(0, 1fr) clamp(440px, 40%, 760px); }
+.body[data-layout='beside'] { grid-template-columns: minmax(0, 1fr) clamp(504px, 40%, 760px); }
 .body[data-layout='stacked'] { grid-template-rows: fit-content(42%) minmax(0, 1fr); }
 .body[data-layout='focused'] { grid-template-rows: 52px minmax(0, 1fr); }
 .body[data-layout='focused'] .filters, .body[data-layout='focused'] .keys .notice strong { display: none; }

@@ -91,8 +91,8 @@ export const paint = compare({
 
 const SIZES = {
   '1,000 keys': {},
-  '10,000 keys': { count: 10_000, warmUpWaves: 3, waves: 8 },
-  '10,000 keys every 2.5 s': { count: 10_000, interval: 2_500, warmUpWaves: 2, waves: 3 },
+  '10,000 keys': { count: 10_000, warmUpWaves: 3, waves: 16 },
+  '10,000 keys every 2.5 s': { count: 10_000, interval: 2_500, warmUpWaves: 2, waves: 8 },
 };
 
 /** @type {import('../harness/report.js').Suite} */

@@ -67,6 +67,7 @@ const reports = new Map(
     ]),
 );
 const failed = [...reports.keys()].filter((report) => !extract(report, reports.get(report)));
+rmSync(DIST, { recursive: true });
 
 for (const file of readdirSync(HERE)) {
   if (!file.endsWith('.api.md') || reports.has(file)) continue;

@@ -13,6 +13,7 @@ export default defineConfig({
     rolldownOptions: {
       external: /^(react|react-dom|use-sync-external-store)(\/|$)/,
       // A file for each module keeps its 'use client', and lets bundlers drop unused ones whole.
+      checks: { moduleLevelDirective: false },
       output: { preserveModules: true, preserveModulesRoot: 'src' },
     },
   },

@@ -1,4 +1,4 @@
-import { callSafely, notify } from './callbacks.js';
+import { callSafely, notify, type Listener } from './callbacks.js';
 import { askForWait, FALLBACK_WAIT, PERIOD } from './checks.js';
 import { after, now, toEpoch, type Cancel } from './clock.js';
 import { nameOf, type ResolvedConfig } from './config.js';
@@ -61,6 +61,9 @@ export class KeyedLoop extends Loop<Routine> {
     this.key = key;
     this.keepUntil = now() + registry.gcTime;
   }
+
+  /** A subclass's own way to make the one run of `prefetchRoutine`. */
+  prefetch?(onEnd: Listener): void;
 
   isActive(): boolean {
     return this.holders.size > 0;
@@ -152,7 +155,7 @@ export class KeyedLoop extends Loop<Routine> {
     this.trigger();
   }
 
-  protected isRunning(): boolean {
+  isRunning(): boolean {
     return !!this.run;
   }
 
@@ -230,7 +233,7 @@ export class KeyedLoop extends Loop<Routine> {
 
   /** Stores what a run gave, and says whether the holders' callbacks should hear of it. */
   protected record(outcome: RunOutcome, value: unknown): boolean {
-    const { jitter, until } = this.config!;
+    const { jitter } = this.config!;
     if (outcome === 'cancelled') return false;
     if (outcome === 'blocked') {
       const known = this.error as CircuitOpenError | undefined;
@@ -250,8 +253,13 @@ export class KeyedLoop extends Loop<Routine> {
 
     this.data = shareStructure(this.data, value);
     this.updatedAt = toEpoch(this.lastEnd);
-    this.isDone = !!until && !!callSafely(until, this.data);
+    this.checkUntil();
     return true;
+  }
+
+  protected checkUntil(): void {
+    const until = this.config?.until;
+    this.isDone = !!until && !!callSafely(until, this.data);
   }
 
   callHolders(isSuccess: boolean): void {

@@ -10,7 +10,7 @@ const GRACE = 5_000;
 
 /** No holder was there to hear of a success, so those that start the loop are told. */
 function adopt(loop: KeyedLoop): void {
-  if (loop.run) return;
+  if (loop.isRunning()) return;
   if (loop.state.status === 'success') after(0, () => loop.callHolders(true));
   else loop.trigger();
 }
@@ -42,7 +42,8 @@ export function prefetchRoutine<T>(
         loop.adoptRun = () => adopt(loop);
       }
       loop.keepUntil = Infinity;
-      if (loop.run) (loop.waiting ??= []).push(finish);
+      if (loop.prefetch) loop.prefetch(finish);
+      else if (loop.run) (loop.waiting ??= []).push(finish);
       else loop.trigger(finish);
     });
   });

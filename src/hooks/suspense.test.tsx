@@ -41,6 +41,19 @@ describeInBothModes('useSuspenseRoutine', () => {
     expect(text()).toBe('v2');
   });
 
+  test('after dispose it shows its fallback, and does not fetch again', async () => {
+    const api = server();
+    await open(<SuspensePoller api={api} />);
+    await advance(100);
+    await act(() => group.dispose());
+    await advance(60_000);
+    expect([text(), api.requests, group.getSnapshot()]).toEqual([
+      expect.stringMatching(/loading$/),
+      1,
+      [],
+    ]);
+  });
+
   test('more renders and more components share the run', async () => {
     const api = server();
     const both = () => (

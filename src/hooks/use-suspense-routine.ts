@@ -1,7 +1,8 @@
 'use client';
 
+import { useEffect, useRef } from 'react';
 import { useSyncExternalStore } from 'use-sync-external-store/shim';
-import type { RoutineKey } from '../core/index.js';
+import type { Group, RoutineKey } from '../core/index.js';
 import { useRoutineGroup } from './context.js';
 import { IS_LEGACY_SERVER } from './react-version.js';
 import { suspend } from './suspend.js';
@@ -23,6 +24,12 @@ export function useSuspenseRoutine<T>(
   const group = useRoutineGroup();
   const result = useRoutine<T>(key, config);
   const isServerRender = useSyncExternalStore(subscribeToNothing, onClient, onServer);
+  const committed = useRef<[Group, string] | undefined>(undefined);
+  useEffect(() => {
+    committed.current = [group, key];
+    return () => (committed.current = undefined);
+  }, [group, key]);
+
   if (result.data === undefined) {
     // From the store: to read these from `result` would render the component after every run.
     const { status, updatedAt } = group.store(key).getSnapshot();
@@ -33,7 +40,14 @@ export function useSuspenseRoutine<T>(
       );
     }
     // `undefined` is a result too, as from a 204.
-    if (status !== 'success' && updatedAt === undefined) suspend(group, key, config);
+    if (status !== 'success' && updatedAt === undefined) {
+      // Only `dispose()` takes data from a mounted component. That is how apps sign out, so it must
+      // not fetch again with the old account's closure.
+      // eslint-disable-next-line react-hooks/refs, @typescript-eslint/only-throw-error -- read only to suspend
+      if (committed.current?.[0] === group && committed.current[1] === key)
+        throw new Promise(() => {});
+      suspend(group, key, config);
+    }
   }
   return result as UseSuspenseRoutineResult<T>;
 }

@@ -219,3 +219,45 @@ test('whatever tabs do, a visible one keeps getting data and the server sees one
   );
   await fc.assert(property, { seed: 5, numRuns: 25 });
 }, 60_000);
+
+describe.each(exits.slice(0, 4))('when the leader %s during its own forced run', (_, exit) => {
+  test('the next leader makes that run', async () => {
+    const [leader, next] = await world.openMany(2, { interval: Infinity });
+    void leader.group.forceUpdate('prices');
+    await advance(50);
+    exit(leader);
+    await advance(1_000);
+    expect(next.state().data).toEqual({ count: 3 });
+  });
+});
+
+describe('a run that a follower moves into the past does not depose the leader', () => {
+  test('by a shorter interval', async () => {
+    const [, follower] = await world.openMany(2, { interval: 60_000 });
+    await advance(45_000);
+    follower.handle.update({ ...follower.configFor('prices'), interval: 5_000 });
+    await advance(1_000);
+    expect(world.requests.map(({ tab }) => tab)).toEqual([0, 0]);
+  });
+
+  test('by closing the circuit', async () => {
+    world.failWith(429, { 'Retry-After': '600' });
+    const [, follower] = await world.openMany(2);
+    await advance(100_000);
+    follower.group.resetRoutine('prices');
+    await advance(1_000);
+    expect(world.requests.map(({ tab }) => tab)).toEqual([0, 0]);
+  });
+});
+
+test("a returning page's open circuit does not replace one that has had a success since", async () => {
+  world.failWith(503, { 'Retry-After': '600' });
+  const [first] = await world.openMany(1);
+  first.leavePage();
+  world.heal();
+  const [second] = await world.openMany(1);
+  first.returnToPage();
+  await advance(INTERVAL + 200);
+  for (const tab of [first, second])
+    expect(tab.state()).toMatchObject({ circuit: 'closed', data: { count: 3 } });
+});

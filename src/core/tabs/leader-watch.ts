@@ -9,6 +9,7 @@ export class LeaderWatch {
   #tab: string | undefined;
   /** The leader is not late before this time, whatever the schedule says. */
   #graceUntil = 0;
+  #dueAt = Infinity;
   #cancelAlarm: Cancel | undefined;
 
   /** The leader cannot have known of its work until now. */
@@ -34,6 +35,9 @@ export class LeaderWatch {
   }
 
   setAlarm(dueAt: number, patience: number, onOverdue: () => void): void {
+    // A shorter interval or a closed circuit can move the run into the past.
+    if (dueAt < this.#dueAt) this.giveGrace();
+    this.#dueAt = dueAt;
     const overdueAt = Math.max(dueAt, this.#graceUntil) + patience;
     // Never a microtask: the leader's next message may already be waiting.
     this.#cancelAlarm = after(Math.max(overdueAt - now(), 1), onOverdue);

@@ -57,6 +57,7 @@ export interface SentCircuit {
 
 /** Where a tab stands with a key. */
 export interface Standing {
+  /** The key is held, or prefetched for a holder that is on its way. */
   isHeld: boolean;
   isLeader: boolean;
   isHidden: boolean;

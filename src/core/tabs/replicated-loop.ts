@@ -40,7 +40,8 @@ export class ReplicatedLoop extends KeyedLoop {
     const isUpdater = typeof next === 'function';
     const data = isUpdater ? (next as (data: unknown) => unknown)(this.data) : next;
     // An update of nothing, in a tab that has not heard from the others, must not replace their data.
-    if (!isUpdater || this.#dataStamp || this.isActive()) this.#dataStamp = this.connection.stamp();
+    const hasHeard = this.#dataStamp || this.resultStamp || this.run;
+    if (!isUpdater || hasHeard) this.#dataStamp = this.connection.stamp();
     super.setData(() => data);
   }
 
@@ -55,6 +56,8 @@ export class ReplicatedLoop extends KeyedLoop {
   }
 
   protected override onRunEnd(outcome: RunOutcome, value: unknown, attempts: number): void {
+    // Another tab's run began after this one, and has already ended.
+    if (this.runStamp < this.resultStamp) outcome = 'cancelled';
     if (outcome === 'cancelled') {
       // The schedule is that of the last run that really ended, whichever tab goes on with it.
       this.lastEnd = this.#result?.endedAt ?? -Infinity;
@@ -70,6 +73,10 @@ export class ReplicatedLoop extends KeyedLoop {
 
   protected override record(outcome: RunOutcome, value: unknown): boolean {
     const isNews = super.record(outcome, value);
+    if (outcome === 'success') {
+      const { sharedCircuit } = this;
+      sharedCircuit.successStamp = Math.max(sharedCircuit.successStamp, this.resultStamp);
+    }
     // All tabs keep the jitter that the tab which made the run drew.
     if (this.#result) this.jitterFactor = this.#result.jitterFactor ||= this.jitterFactor;
     return isNews;

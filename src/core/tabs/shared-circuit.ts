@@ -14,6 +14,8 @@ const circuits = /* @__PURE__ */ new WeakMap<Breaker, SharedCircuit>();
 export class SharedCircuit {
   /** No loop of this tab probes before this time: a tab is finding out whose turn it is. */
   claimedUntil = -Infinity;
+  /** The start of the latest run on this breaker to succeed, in any tab. */
+  successStamp = 0;
   readonly #breaker: Breaker;
   #known: Circuit;
   #stateStamp = 0;
@@ -64,6 +66,11 @@ export class SharedCircuit {
   /** Takes another tab's circuit if it is newer. A probe there is waited for at most `patience` ms. */
   receive(sent: SentCircuit, patience: number): void {
     if ((sent.stateStamp - this.#stateStamp || sent.stamp - this.#stamp) <= 0) return;
+    if (sent.stamp < this.successStamp && this.#known.state === 'closed') {
+      // A circuit that has stayed closed has no change to show for it, but a success is news too.
+      this.#stateStamp = this.#stamp = this.successStamp;
+      return;
+    }
     const { state, failures, trips, wait } = sent;
     const time = now();
     const { heldUntil } = this.#known;

@@ -25,9 +25,12 @@ export class SharedLoop extends ReplicatedLoop implements Member {
   #isSuspended = false;
   /** Neither this tab nor another holder has had a result since the loop started. */
   #needsResult = false;
-  /** This tab's triggers that wait for the leader, and the newest trigger of any tab. */
+  /** This tab's triggers that wait for a run that starts after their stamp. */
   #triggers: { stamp: number; onEnd: Listener | undefined }[] = [];
-  #forceStamp = 0;
+  /** The newest trigger of this tab, and of any tab. A new leader owes them a run. */
+  #ownForce = 0;
+  #anyForce = 0;
+  #isTellingHolders = false;
 
   constructor(registry: Registry, key: string, connection: Connection) {
     super(registry, key, connection);
@@ -45,16 +48,28 @@ export class SharedLoop extends ReplicatedLoop implements Member {
   }
 
   override trigger(onEnd?: Listener): void {
-    if (this.#runsHere()) return super.trigger(onEnd);
-    if (!this.isLive) return this.#prefetch(onEnd);
-    if (!this.#isRunOwed()) this.#leader.giveGrace();
-    this.#forceStamp = this.connection.stamp();
-    this.#triggers.push({ stamp: this.#forceStamp, onEnd });
-    this.plan();
+    this.#ask(this.connection.stamp(), onEnd);
+  }
+
+  /** Takes another holder's data if there is any, and else any run that has not ended yet. */
+  override prefetch(onEnd: Listener): void {
+    const joinOrAsk = (): void => {
+      if (this.run) (this.waiting ??= []).push(onEnd);
+      else this.#ask(this.resultStamp + 1, onEnd);
+    };
+    if (this.isLive || this.#isAlone) return joinOrAsk();
+    this.#needsResult = true;
+    this.#outbox.greet();
+    this.#outbox.send();
+    this.connection.rollCall(() => {
+      const isFreed = this.registry.loops.get(this.key) !== this;
+      if (isFreed || (!this.#needsResult && this.updatedAt !== undefined)) onEnd();
+      else joinOrAsk();
+    });
   }
 
   override plan(): void {
-    if (!this.run?.outcome) this.#contendOrResign();
+    if (!this.run?.outcome && !this.#isTellingHolders) this.#contendOrResign();
     this.#outbox.sendSoon();
     super.plan();
   }
@@ -69,11 +84,12 @@ export class SharedLoop extends ReplicatedLoop implements Member {
     if (this.#isAlone) return;
     const { isLeader, isHidden, interval, result, force = 0 } = message;
     if (result && result.stamp > this.resultStamp) this.#wanted.age();
-    if (result && message.isHeld) this.#needsResult = false;
+    const isCatchingUp = this.#needsResult && !!result && message.isHeld;
+    if (isCatchingUp) this.#needsResult = false;
     if (message.isNew) this.#outbox.answer();
     this.#wanted.set(from, interval);
     this.#leader.hear(message, from);
-    this.#forceStamp = Math.max(this.#forceStamp, force);
+    this.#anyForce = Math.max(this.#anyForce, force);
 
     const mine = this.#wantedInterval();
     const amHidden = this.registry.page.isHidden;
@@ -85,8 +101,13 @@ export class SharedLoop extends ReplicatedLoop implements Member {
       this.#leadership.resign();
 
     const answered = this.#triggers.filter(({ stamp }) => result && stamp < result.stamp);
-    this.#triggers = this.#triggers.slice(answered.length);
+    this.#triggers = this.#triggers.filter((trigger) => !answered.includes(trigger));
     this.adopt(message, this.#patience());
+    // The result may be one that this tab had before its loop restarted, or one under a `setData`.
+    if (isCatchingUp && this.updatedAt !== undefined && !this.isDone) {
+      this.checkUntil();
+      this.plan();
+    }
     for (const { onEnd } of answered) onEnd?.();
     if (this.#runsHere() && force > Math.max(this.runStamp, this.resultStamp)) super.trigger();
   }
@@ -128,7 +149,7 @@ export class SharedLoop extends ReplicatedLoop implements Member {
     for (const { onEnd } of triggers) onEnd?.();
   }
 
-  protected override isRunning(): boolean {
+  override isRunning(): boolean {
     if (this.run) return true;
     return (
       !this.#runsHere() && (this.#isRunOwed() || (this.#leader.isRunning && !this.isResting()))
@@ -170,7 +191,11 @@ export class SharedLoop extends ReplicatedLoop implements Member {
       this.#needsResult = false;
       this.#wanted.age();
     }
+    // A last run makes the tab resign, but its callbacks must still find that it leads.
+    this.#isTellingHolders = true;
     super.onRunEnd(outcome, value, attempts);
+    this.#isTellingHolders = false;
+    this.plan();
   }
 
   protected override onPlan(nextRunAt: number): void {
@@ -213,8 +238,9 @@ export class SharedLoop extends ReplicatedLoop implements Member {
   }
 
   #contendOrResign(): void {
-    const canLead = this.isLive && !this.#isAlone && this.connection.isOpen && !this.#isSuspended;
-    const hasWork = this.run || this.queue || this.#isRunOwed() || !this.isResting();
+    const canLead = !this.#isAlone && this.connection.isOpen && !this.#isSuspended;
+    const isPolling = this.isLive && (this.#needsResult || !this.isResting());
+    const hasWork = isPolling || this.run || this.queue || this.#triggers.length;
     if (!canLead || !hasWork) return this.#leadership.resign();
     if (this.#leadership.isInLine) return;
     this.#leader.giveGrace();
@@ -235,7 +261,7 @@ export class SharedLoop extends ReplicatedLoop implements Member {
     const wasRunning = this.#leader.isRunning;
     this.#leader.forget();
     if (wasRunning) this.sharedCircuit.freeProbe();
-    this.#runWhatIsOwed(this.#forceStamp > this.resultStamp);
+    this.#runWhatIsOwed(this.#anyForce > this.resultStamp);
   }
 
   #runWhatIsOwed(isForced: boolean): void {
@@ -256,26 +282,21 @@ export class SharedLoop extends ReplicatedLoop implements Member {
     this.plan();
   }
 
-  /** A run for a key that this tab does not hold, unless a tab that does hold it has data. */
-  #prefetch(onEnd: Listener | undefined): void {
-    this.#needsResult = true;
-    this.#outbox.greet();
-    this.#outbox.send();
-    this.connection.rollCall(() => {
-      const isDisposed = this.registry.loops.get(this.key) !== this;
-      if (isDisposed || (!this.#needsResult && this.updatedAt !== undefined)) onEnd?.();
-      else if (this.isLive) this.trigger(onEnd);
-      else super.trigger(onEnd);
-    });
+  /** Asks for a run that starts after `stamp`, of whichever tab leads by then. */
+  #ask(stamp: number, onEnd: Listener | undefined): void {
+    this.#ownForce = Math.max(this.#ownForce, stamp);
+    if (this.#runsHere()) return super.trigger(onEnd);
+    this.#triggers.push({ stamp, onEnd });
+    this.plan();
   }
 
   #standing(): Standing {
     return {
-      isHeld: this.isLive,
+      isHeld: this.isLive || !!this.adoptRun,
       isLeader: this.#leadership.role === 'leader',
       isHidden: this.registry.page.isHidden,
       interval: this.#wantedInterval(),
-      force: this.#triggers.at(-1)?.stamp,
+      force: this.#ownForce > this.resultStamp ? this.#ownForce : undefined,
     };
   }
 }

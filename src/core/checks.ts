@@ -47,7 +47,8 @@ export function withDefaults<D extends object, O extends object>(
   defaults: D,
   options: O | undefined,
 ): O & D {
-  const merged = { ...defaults } as Record<string, unknown>;
+  // Not a spread: in V8, one that then gains properties is many times slower and larger.
+  const merged = Object.assign({}, defaults) as Record<string, unknown>;
   for (const option in options) {
     const value = options[option];
     const rule = rules[option];

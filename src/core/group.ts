@@ -96,9 +96,7 @@ export function createGroup({ defaults, gcTime = 300_000, tabs }: GroupOptions =
     startLoop<T>(config: Config<T> & { key: string; signal?: AbortSignal | undefined }) {
       const { key, signal } = config;
       checkKey(key);
-      const resolve = (next: Config<T>) =>
-        resolveConfig(nameOf(key), next as Config, registry.defaults);
-      const holder = new Holder(resolve(config));
+      const holder = new Holder(resolveConfig(nameOf(key), config as Config, registry.defaults));
       if (!signal?.aborted) registry.withLoop(key, (loop) => loop.join(holder));
 
       let stopListening: (() => void) | undefined;
@@ -110,7 +108,7 @@ export function createGroup({ defaults, gcTime = 300_000, tabs }: GroupOptions =
       return {
         stop,
         update(next: Config<T>) {
-          const resolved = resolve(next);
+          const resolved = resolveConfig(nameOf(key), next as Config, registry.defaults);
           loops.get(key)?.update(holder, resolved);
         },
       };

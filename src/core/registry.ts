@@ -67,18 +67,20 @@ export class Registry {
 
   watch(key: string, listener: Listener): Unsubscribe {
     const listeners = this.watchers.get(key) ?? new Set();
-    const replanIfIdle = (): void => {
-      const loop = this.loops.get(key);
-      if (!loop?.isActive()) loop?.plan();
-    };
     this.watchers.set(key, listeners.add(listener));
-    replanIfIdle();
+    this.#replanIfIdle(key);
     return () => {
       if (listeners.delete(listener) && !listeners.size) {
         this.watchers.delete(key);
-        replanIfIdle();
+        this.#replanIfIdle(key);
       }
     };
+  }
+
+  /** Whether a key is watched decides when it is freed. */
+  #replanIfIdle(key: string): void {
+    const loop = this.loops.get(key);
+    if (!loop?.isActive()) loop?.plan();
   }
 
   on(listener: (event: RoutineEvent) => void): Unsubscribe {

@@ -3,7 +3,7 @@ import { callSafely, onAbort } from './callbacks.js';
 import { check, COUNT, DELAY, FUNCTION, PERIOD, withDefaults, type Rules } from './checks.js';
 import { after } from './clock.js';
 import { DEFAULT_TIMEOUT, Loop } from './loop.js';
-import { Run, type Task } from './run.js';
+import { callOnce, Run, type Task } from './run.js';
 import type { Operation, Retry, RunOutcome } from './types.js';
 
 /** Limits for a call through a breaker. */
@@ -133,6 +133,8 @@ export class Routine extends Breaker {
     const { signal, timeout = Infinity } = options ?? {};
     check(owner, 'operation', operation, FUNCTION);
     check(owner, 'timeout', timeout, PERIOD);
+    if (!signal && !retry && timeout === Infinity && this.admits())
+      return callOnce(this, operation);
     return new Promise((resolve, reject) => {
       let stopListening: (() => void) | undefined;
       const run = new Run(this, { owner, operation, timeout, retry }, (outcome, value) => {

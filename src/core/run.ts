@@ -4,6 +4,8 @@ import { after, type Cancel } from './clock.js';
 import { TimeoutError } from './errors.js';
 import type { Operation, Retry, RunOutcome } from './types.js';
 
+type Context = Parameters<Operation<unknown>>[0];
+
 /** What a run calls, and within which limits. */
 export interface Task {
   /** Names the key or method in error messages. */
@@ -13,24 +15,32 @@ export interface Task {
   retry?: Retry | undefined;
 }
 
-/** What an operation is given. An `AbortController` is costly, so it is made on first use. */
-class Attempt {
-  // An own property, unlike a class getter, survives `{ ...context }`, as ky and axios do it.
-  static readonly #signal: PropertyDescriptor & ThisType<Attempt> = {
-    enumerable: true,
-    get() {
-      return (this.#controller ??= new AbortController()).signal;
-    },
-  };
-  declare readonly signal: AbortSignal;
+/** One call of an operation. An `AbortController` is costly, so it is made on first use. */
+class Attempt implements ProxyHandler<Context> {
   #controller: AbortController | undefined;
 
-  constructor() {
-    Object.defineProperty(this, 'signal', Attempt.#signal);
+  /** A class getter would not survive `{ ...context }`, and an own getter is slow to define. */
+  context(): Context {
+    return new Proxy<Context>({ signal: undefined! }, this);
   }
 
-  static abort(attempt: Attempt, reason: unknown): void {
-    (attempt.#controller ??= new AbortController()).abort(reason);
+  /** The proxy's trap. */
+  get(context: Context, name: string | symbol): unknown {
+    if (name === 'signal') context.signal ??= (this.#controller ??= new AbortController()).signal;
+    return context[name as 'signal'];
+  }
+
+  abort(reason: unknown): void {
+    (this.#controller ??= new AbortController()).abort(reason);
+  }
+}
+
+function invoke<T>(operation: Operation<T>, attempt: Attempt): Promise<T> {
+  try {
+    return Promise.resolve(operation(attempt.context()));
+  } catch (error) {
+    // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- passed on as thrown
+    return Promise.reject(error);
   }
 }
 
@@ -67,23 +77,21 @@ export class Run {
     if (this.outcome) return breaker.release(this.#generation);
 
     const attempt = (this.#attempt = new Attempt());
-    const onError = (error: unknown): void => {
-      if (this.#attempt === attempt)
-        this.#settle(breaker.counts(error) ? 'failure' : 'neutral', error);
-    };
     this.attempts++;
     if (timeout < Infinity) {
       this.#cancelTimer = after(timeout, () =>
         this.#settle('timeout', new TimeoutError(`${owner} timed out after ${timeout} ms`)),
       );
     }
-    try {
-      Promise.resolve(operation(attempt)).then((data) => {
+    invoke(operation, attempt).then(
+      (data) => {
         if (this.#attempt === attempt) this.#settle('success', data);
-      }, onError);
-    } catch (error) {
-      after(0, () => onError(error));
-    }
+      },
+      (error: unknown) => {
+        if (this.#attempt === attempt)
+          this.#settle(breaker.counts(error) ? 'failure' : 'neutral', error);
+      },
+    );
   }
 
   /** Ends the run at once, as neutral, whatever the operation does about its signal. */
@@ -109,8 +117,24 @@ export class Run {
       if (outcome === 'success') this.#breaker.succeed(this.#generation);
       else if (hasFailed) this.#breaker.fail(this.#generation, value);
       else this.#breaker.release(this.#generation);
-      if (outcome === 'timeout' || outcome === 'cancelled') Attempt.abort(attempt, value);
+      if (outcome === 'timeout' || outcome === 'cancelled') attempt.abort(value);
     }
     if (!willRetry) this.#onEnd(outcome, value);
   }
+}
+
+/** A call that the breaker admits and that nothing can cut short: it needs no `Run`, at half the cost. */
+export function callOnce<T>(breaker: Breaker, operation: Operation<T>): Promise<T> {
+  const generation = breaker.admit();
+  return invoke(operation, new Attempt()).then(
+    (data) => {
+      breaker.succeed(generation);
+      return data;
+    },
+    (error: unknown) => {
+      if (breaker.counts(error)) breaker.fail(generation, error);
+      else breaker.release(generation);
+      throw error;
+    },
+  );
 }

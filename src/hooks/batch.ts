@@ -54,9 +54,10 @@ export function notifyBatched(listener: Listener, key: string | null): void {
     delayed.add(listener);
     timer ??= setTimeout(() => {
       timer = undefined;
-      // `promptKeys` stays full, so steady load costs one commit a frame.
-      frameStart = Date.now();
       flush();
+      // The next frame begins after React's commit, with `promptKeys` still full, so steady load
+      // costs one commit a frame however long that commit takes.
+      void Promise.resolve().then(() => (frameStart = Date.now()));
     }, FRAME);
   }
 }

@@ -1,10 +1,10 @@
 import { EMPTY_STATE, type DataUpdate, type Group, type HolderHandle } from '../core/index.js';
 import { flush } from './batch.js';
 import type { UseRoutineConfig, UseRoutineResult } from './types.js';
-import { View } from './view.js';
+import { View, type ViewOwner } from './view.js';
 
 /** Ties one component to the key that it last committed, as that key's holder. */
-export class Binding<T> {
+export class Binding<T> implements ViewOwner {
   #view: View<UseRoutineResult<T>> | undefined;
   #config: UseRoutineConfig<T> | undefined;
   #handle: HolderHandle<T> | undefined;
@@ -15,7 +15,12 @@ export class Binding<T> {
   readonly #resume = (): unknown => this.#call('resume');
 
   /** Called while rendering, so it changes nothing: the render may be thrown away. */
-  createView(
+  viewOf(group: Group, key: string | null, config: UseRoutineConfig<T>): View<UseRoutineResult<T>> {
+    const last = this.#view;
+    return last?.group === group && last.key === key ? last : this.#createView(group, key, config);
+  }
+
+  #createView(
     group: Group,
     key: string | null,
     config: UseRoutineConfig<T>,
@@ -34,24 +39,29 @@ export class Binding<T> {
       },
     };
     const keepsData = config.keepPreviousData && last?.group === group;
-    return new View(group, key, actions, initialData, keepsData ? last.state().data : undefined);
+    const previousData = keepsData ? last.state().data : undefined;
+    return new View(group, key, { owner: this, actions, initialData, previousData });
   }
 
   commit(view: View<UseRoutineResult<T>>, config: UseRoutineConfig<T>): void {
     const key = config.enabled !== false && view.key;
     if (view !== this.#view || !key) this.#release();
     if (this.#handle) this.#handle.update(config);
-    else if (key) this.#handle = view.group.startLoop<T>({ ...config, key });
-    // Last, so that `mount` does not throw for a bad option a second time.
+    else if (key) this.#handle = view.group.startLoop<T>(Object.assign({}, config, { key }));
+    // Last, so that `onSubscribe` does not throw for a bad option a second time.
     this.#view = view;
     this.#config = config;
     flush();
   }
 
-  /** The mount effect. It holds again because Fast Refresh runs its cleanup after `commit`. */
-  mount(): () => void {
-    if (this.#config && !this.#handle) this.commit(this.#view!, this.#config);
-    return () => this.#release();
+  /** Holds again if need be: Fast Refresh unsubscribes after `commit`. */
+  onSubscribe(view: unknown): void {
+    if (view === this.#view && !this.#handle) this.commit(this.#view!, this.#config!);
+  }
+
+  /** React unsubscribes on unmount, and not when a Suspense fallback merely hides the component. */
+  onUnsubscribe(view: unknown): void {
+    if (view === this.#view) this.#release();
   }
 
   #release(): void {

@@ -43,9 +43,10 @@ export function useSuspenseRoutine<T>(
     if (status !== 'success' && updatedAt === undefined) {
       // Only `dispose()` takes data from a mounted component. That is how apps sign out, so it must
       // not fetch again with the old account's closure.
-      // eslint-disable-next-line react-hooks/refs, @typescript-eslint/only-throw-error -- read only to suspend
-      if (committed.current?.[0] === group && committed.current[1] === key)
-        throw new Promise(() => {});
+      // eslint-disable-next-line react-hooks/refs -- read only to choose how to suspend
+      const isDisposed = committed.current?.[0] === group && committed.current[1] === key;
+      // eslint-disable-next-line @typescript-eslint/only-throw-error -- a promise suspends
+      if (isDisposed) throw new Promise(() => {});
       suspend(group, key, config);
     }
   }

@@ -5,6 +5,21 @@ import { IS_LEGACY_SERVER } from './react-version.js';
 type Field = keyof RoutineState;
 type Fields = Record<Field, unknown>;
 
+/** Hears when React subscribes to a view, which saves each component an effect of its own. */
+export interface ViewOwner {
+  onSubscribe(view: unknown): void;
+  onUnsubscribe(view: unknown): void;
+}
+
+interface ViewOptions {
+  owner?: ViewOwner;
+  /** Laid over each snapshot. */
+  actions?: object;
+  /** Shown as `data` while the key has none, `previousData` first. */
+  initialData?: unknown;
+  previousData?: unknown;
+}
+
 /**
  * One component's view of one key. Its snapshot is a proxy that notes which fields are read, and
  * it stays the same object until one of those changes.
@@ -13,6 +28,7 @@ export class View<Result extends object> implements ProxyHandler<Fields> {
   readonly group: Group;
   readonly key: string | null;
   readonly #store: RoutineStore | undefined;
+  readonly #owner: ViewOwner | undefined;
   readonly #actions: object | undefined;
   readonly #initialData: unknown;
   #previousData: unknown;
@@ -25,33 +41,35 @@ export class View<Result extends object> implements ProxyHandler<Fields> {
   constructor(
     group: Group,
     key: string | null,
-    actions?: object,
-    initialData?: unknown,
-    previousData?: unknown,
+    { owner, actions, initialData, previousData }: ViewOptions = {},
   ) {
     this.group = group;
     this.key = key;
     if (key !== null) this.#store = group.store(key);
+    this.#owner = owner;
     this.#actions = actions;
     this.#initialData = initialData;
     this.#previousData = previousData;
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
-    let last = this.state();
+    this.#owner?.onSubscribe(this);
+    const first = this.state();
+    let { phase, updatedAt } = first;
     const unsubscribe = this.#store?.subscribe(() => {
       const state = this.state();
       // Only runs come in crowds. `setData` moves neither field, and must show at once.
-      const isFromRun = state.phase !== last.phase || state.updatedAt !== last.updatedAt;
-      last = state;
+      const isFromRun = state.phase !== phase || state.updatedAt !== updatedAt;
+      ({ phase, updatedAt } = state);
       if (!this.#hasChanged(state)) return;
       if (isFromRun) notifyBatched(listener, this.key);
       else listener();
     });
     // React 19.2 may not look again when <Activity> shows a component that missed an update.
-    if (this.#hasChanged(last)) listener();
+    if (this.#hasChanged(first)) listener();
     return () => {
       unsubscribe?.();
+      this.#owner?.onUnsubscribe(this);
       forget(listener, this.key);
     };
   };
@@ -60,7 +78,8 @@ export class View<Result extends object> implements ProxyHandler<Fields> {
     if (IS_LEGACY_SERVER) return this.getServerSnapshot();
     const state = this.state();
     if (this.#hasChanged(state)) {
-      this.#fields = { ...state, ...this.#actions };
+      // Not a spread: in V8, one that then gains properties is many times slower and larger.
+      this.#fields = Object.assign({}, state, this.#actions);
       this.#snapshot = new Proxy(this.#fields, this) as Result;
     }
     return this.#snapshot!;

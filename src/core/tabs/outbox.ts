@@ -70,7 +70,7 @@ export class Outbox {
     const isNew = this.#isNew;
     const isForAll = isNew || this.#isAsked;
     const news = this.#source.takeNews(isForAll);
-    const summary = [...Object.values(standing), this.#heartbeatAt].join();
+    const summary = `${Object.values(standing).join()} ${this.#heartbeatAt}`;
     if (!isForAll && summary === this.#lastStanding && !Object.keys(news).length) return;
     this.#lastStanding = summary;
     this.#isNew = this.#isAsked = false;

@@ -3,6 +3,7 @@ import { addTo, callSafely, notify, type Listener } from './callbacks.js';
 import { askForWait, COUNT, DELAY, FUNCTION, WAIT, withDefaults, type Rules } from './checks.js';
 import { now, toEpoch } from './clock.js';
 import { CircuitOpenError } from './errors.js';
+import { NONE, withItem, without } from './list.js';
 import type { Loop } from './loop.js';
 import { retryAfter } from './retry-after.js';
 import type { CircuitState, RoutineOptions, RoutineSnapshot } from './types.js';
@@ -39,7 +40,7 @@ export class Breaker {
   /** @internal Counts changes of state. A result from an earlier generation is late. */
   generation = 0;
   /** @internal The loops on this breaker, in the order of their turn to probe. */
-  readonly loops = new Set<Loop>();
+  loops: readonly Loop[] = NONE;
   #options: RoutineOptions;
   #firstWait: number | undefined;
   #listeners: Set<Listener> | undefined;
@@ -104,6 +105,18 @@ export class Breaker {
     const isSame = last?.state === state && last.failures === failures && last.retryAt === retryAt;
     return isSame ? last : (this.#snapshot = { state, failures, retryAt });
   };
+
+  /** @internal Puts a loop at the back of the line. */
+  join(loop: Loop): void {
+    this.loops = withItem(this.loops, loop);
+  }
+
+  /** @internal Says whether the loop was there. */
+  leave(loop: Loop): boolean {
+    const { loops } = this;
+    this.loops = without(loops, loop);
+    return this.loops !== loops;
+  }
 
   /** @internal Takes options that are already checked. */
   configure(options: RoutineOptions): void {
@@ -174,7 +187,7 @@ export class Breaker {
     // Taking and freeing the probe slot matters to loops alone.
     const isVisible =
       next.state !== last.state || next.state === 'open' || next.failures !== last.failures;
-    for (const loop of [...this.loops]) loop.plan();
+    for (const loop of this.loops) loop.plan();
     if (isVisible) notify(this.#listeners, undefined);
   }
 

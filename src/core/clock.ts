@@ -32,27 +32,50 @@ export function clockOffset(): number {
   return setBack;
 }
 
-export type Cancel = () => void;
+/** A timer that can be set again and again. A `background` one does not keep Node alive. */
+export class Timer {
+  readonly #callback: () => void;
+  readonly #isBackground: boolean | undefined;
+  #timeout: ReturnType<typeof setTimeout> | undefined;
+  #microtask: Promise<void> | undefined;
 
-/**
- * Calls back after a wait of any length: in a microtask if it is already over, never if it is
- * `Infinity`. A `background` wait does not keep a Node process alive.
- */
-export function after(wait: number, callback: () => void, background?: boolean): Cancel {
-  if (wait <= 0) {
-    let cancelled = false;
-    void Promise.resolve().then(() => cancelled || callback());
-    return () => void (cancelled = true);
+  constructor(callback: () => void, isBackground?: boolean) {
+    this.#callback = callback;
+    this.#isBackground = isBackground;
   }
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const deadline = wait > LONGEST_TIMER ? now() + wait : 0;
-  const step = (left: number): void => {
-    timer =
-      left > LONGEST_TIMER
-        ? setTimeout(() => step(Math.min(left - LONGEST_TIMER, deadline - now())), LONGEST_TIMER)
-        : setTimeout(callback, Math.max(left, 0));
-    if (background) (timer as { unref?: () => void }).unref?.();
-  };
-  if (wait < Infinity) step(wait);
-  return () => clearTimeout(timer);
+
+  /** Calls back after a wait of any length: in a microtask if it is over, never if it is `Infinity`. */
+  set(wait: number): this {
+    this.clear();
+    if (wait <= 0) this.#setMicrotask();
+    else if (wait <= LONGEST_TIMER) this.#setTimeout(this.#callback, wait);
+    else if (wait < Infinity) this.#setLong(wait, now() + wait);
+    return this;
+  }
+
+  clear(): void {
+    if (this.#timeout !== undefined) clearTimeout(this.#timeout);
+    this.#timeout = this.#microtask = undefined;
+  }
+
+  #setMicrotask(): void {
+    const microtask: Promise<void> = (this.#microtask = Promise.resolve().then(() => {
+      if (this.#microtask === microtask) this.#callback();
+    }));
+  }
+
+  #setLong(wait: number, deadline: number): void {
+    const goOn = (): unknown => this.set(Math.min(wait - LONGEST_TIMER, deadline - now()));
+    this.#setTimeout(goOn, LONGEST_TIMER);
+  }
+
+  #setTimeout(callback: () => void, wait: number): void {
+    this.#timeout = setTimeout(callback, wait);
+    if (this.#isBackground) (this.#timeout as { unref?: () => void }).unref?.();
+  }
+}
+
+/** A timer that is set once. */
+export function after(wait: number, callback: () => void, isBackground?: boolean): Timer {
+  return new Timer(callback, isBackground).set(wait);
 }

@@ -19,12 +19,10 @@ export function inspectRoutine(group: Group, key: string): RoutineInfo | undefin
   if (!loop) return undefined;
   const { holders, config, role } = loop;
   // The holders' last answers: asking an interval function again could change the schedule.
-  const intervals = [...holders].flatMap(
-    ({ config: { interval }, hasAnswered, interval: answer }) => {
-      if (typeof interval === 'number') return [interval];
-      return hasAnswered ? [answer] : [];
-    },
-  );
+  const intervals = holders.flatMap(({ config: { interval }, hasAnswered, interval: answer }) => {
+    if (typeof interval === 'number') return [interval];
+    return hasAnswered ? [answer] : [];
+  });
   const interval = intervals.length ? intervals.reduce((a, b) => Math.min(a, b)) : undefined;
-  return { holders: holders.size, interval, config, role };
+  return { holders: holders.length, interval, config, role };
 }

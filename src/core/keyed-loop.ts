@@ -1,8 +1,9 @@
-import { callSafely, notify, type Listener } from './callbacks.js';
+import { callSafely, type Listener } from './callbacks.js';
 import { askForWait, FALLBACK_WAIT, PERIOD } from './checks.js';
-import { after, now, toEpoch, type Cancel } from './clock.js';
+import { after, now, toEpoch, type Timer } from './clock.js';
 import { nameOf, type ResolvedConfig } from './config.js';
 import type { CircuitOpenError } from './errors.js';
+import { NONE, withItem, without } from './list.js';
 import { Loop } from './loop.js';
 import type { Registry } from './registry.js';
 import { Routine } from './routine.js';
@@ -28,7 +29,7 @@ export class Holder {
 export class KeyedLoop extends Loop<Routine> {
   readonly key: string;
   /** Oldest first. */
-  readonly holders = new Set<Holder>();
+  holders: readonly Holder[] = NONE;
   /** The oldest holder's config, or the last such. */
   config: ResolvedConfig | undefined;
   state: RoutineState = EMPTY_STATE;
@@ -53,7 +54,7 @@ export class KeyedLoop extends Loop<Routine> {
   /** From the first holder until a microtask after the last. */
   isLive = false;
   protected startedAt = 0;
-  #cancelFree: Cancel | undefined;
+  #freeTimer: Timer | undefined;
 
   constructor(registry: Registry, key: string) {
     super(new Routine());
@@ -66,11 +67,11 @@ export class KeyedLoop extends Loop<Routine> {
   prefetch?(onEnd: Listener): void;
 
   isActive(): boolean {
-    return this.holders.size > 0;
+    return this.holders.length > 0;
   }
 
   join(holder: Holder): void {
-    this.holders.add(holder);
+    this.holders = withItem(this.holders, holder);
     this.#configureFromOldest();
     if (!this.isLive) {
       this.isLive = true;
@@ -83,7 +84,7 @@ export class KeyedLoop extends Loop<Routine> {
   update(holder: Holder, config: ResolvedConfig): void {
     const last = holder.config;
     holder.config = config;
-    if (!this.holders.has(holder)) return;
+    if (!this.holders.includes(holder)) return;
     if (this.config === last) this.configure(config);
     // A new closure is not a new interval.
     const isNewInterval =
@@ -102,7 +103,8 @@ export class KeyedLoop extends Loop<Routine> {
   }
 
   leave(holder: Holder): void {
-    if (!this.holders.delete(holder)) return;
+    if (!this.holders.includes(holder)) return;
+    this.holders = without(this.holders, holder);
     this.#configureFromOldest();
     // StrictMode, or a swap of components, brings a holder back within the same tick.
     if (!this.isActive()) after(0, () => this.isActive() || this.end());
@@ -113,7 +115,7 @@ export class KeyedLoop extends Loop<Routine> {
     if (config.breaker !== this.config?.breaker) {
       this.registry.leaveBreaker(this);
       this.breaker = this.registry.breakerFor(config);
-      this.breaker.loops.add(this);
+      this.breaker.join(this);
     }
     if (!config.breaker) this.breaker.configure(config);
     this.config = config;
@@ -136,9 +138,9 @@ export class KeyedLoop extends Loop<Routine> {
 
   /** Stops for good. The registry has already forgotten the key. */
   dispose(): void {
-    this.holders.clear();
+    this.holders = NONE;
     this.end();
-    this.#cancelFree?.();
+    this.#freeTimer?.clear();
     this.registry.leaveBreaker(this);
   }
 
@@ -264,9 +266,9 @@ export class KeyedLoop extends Loop<Routine> {
 
   callHolders(isSuccess: boolean): void {
     const value = isSuccess ? this.data : this.error;
-    for (const holder of [...this.holders]) {
+    for (const holder of this.holders) {
       const callback = isSuccess ? holder.config.onSuccess : holder.config.onError;
-      if (callback && this.holders.has(holder)) callSafely(callback, value);
+      if (callback && this.holders.includes(holder)) callSafely(callback, value);
     }
   }
 
@@ -300,24 +302,24 @@ export class KeyedLoop extends Loop<Routine> {
     if (state.circuit !== previous.circuit) {
       registry.emit?.(key, { type: 'circuit', from: previous.circuit, to: state.circuit });
     }
-    notify<undefined>(registry.watchers.get(key), undefined);
+    registry.tellWatchers(key);
   }
 
   #planFree(): void {
-    this.#cancelFree?.();
-    this.#cancelFree = undefined;
+    this.#freeTimer?.clear();
+    this.#freeTimer = undefined;
     if (this.isLive || this.run || this.registry.watchers.has(this.key)) return;
     const freeAt = Math.max(this.keepUntil, this.breaker.circuit.heldUntil);
-    this.#cancelFree = after(freeAt - now(), () => this.registry.free(this), true);
+    this.#freeTimer = after(freeAt - now(), () => this.registry.free(this), true);
   }
 
   #configureFromOldest(): void {
-    const [oldest] = this.holders;
+    const oldest = this.holders[0];
     if (oldest) this.configure(oldest.config);
   }
 
   #onHoldersChange(): void {
     this.plan();
-    this.registry.emit?.(this.key, { type: 'holders', count: this.holders.size });
+    this.registry.emit?.(this.key, { type: 'holders', count: this.holders.length });
   }
 }

@@ -1,6 +1,6 @@
 import type { Breaker } from './breaker.js';
 import type { Listener } from './callbacks.js';
-import { after, now, type Cancel } from './clock.js';
+import { now, Timer } from './clock.js';
 import { Run, type Task } from './run.js';
 import type { RunOutcome } from './types.js';
 
@@ -24,11 +24,11 @@ export abstract class Loop<B extends Breaker = Breaker> {
   waiting: Listener[] | undefined;
   breaker: B;
   #isEnding = false;
-  #cancelTimer: Cancel | undefined;
+  readonly #timer = new Timer(() => this.#wake());
 
   constructor(breaker: B) {
     this.breaker = breaker;
-    breaker.loops.add(this);
+    breaker.join(this);
   }
 
   /** Whether anyone wants this loop. */
@@ -56,8 +56,7 @@ export abstract class Loop<B extends Breaker = Breaker> {
     // The breaker has heard how the run ended but the loop has not; it plans when it has.
     if (this.run?.outcome) return;
     const dueAt = this.dueAt();
-    this.#cancelTimer?.();
-    this.#cancelTimer = undefined;
+    this.#timer.clear();
     if (dueAt === Infinity) return this.onPlan?.(dueAt);
 
     const time = now();
@@ -65,7 +64,7 @@ export abstract class Loop<B extends Breaker = Breaker> {
     const wait = (this.isBlocked && !this.queue ? nextRunAt : dueAt) - time;
     // An interval always goes through a timer: a chain of microtasks would freeze the page.
     const shortest = this.#isEnding && !this.queue ? 1 : 0;
-    this.#cancelTimer = after(Math.max(wait, shortest), () => this.#wake());
+    this.#timer.set(Math.max(wait, shortest));
     this.onPlan?.(nextRunAt);
   }
 
@@ -102,8 +101,8 @@ export abstract class Loop<B extends Breaker = Breaker> {
       // To those who asked for the run, a retry that is blocked is not what went wrong.
       if (outcome === 'blocked' && run.retried) [outcome, value] = run.retried;
       // The probe goes round: a loop that has had its turn moves to the back.
-      if (outcome !== 'blocked' && breaker.state !== 'closed' && breaker.loops.delete(this)) {
-        breaker.loops.add(this);
+      if (outcome !== 'blocked' && breaker.state !== 'closed' && breaker.leave(this)) {
+        breaker.join(this);
       }
       const { waiting } = this;
       this.run = this.waiting = undefined;
@@ -134,7 +133,7 @@ export abstract class Loop<B extends Breaker = Breaker> {
     if (!breaker.admits()) return this.isBlocked ? this.plan() : this.start();
 
     const time = now();
-    const prober = [...breaker.loops].find((loop) => loop === this || loop.dueAt() <= time) ?? this;
+    const prober = breaker.loops.find((loop) => loop === this || loop.dueAt() <= time) ?? this;
     prober.start();
     if (prober !== this) this.plan();
   }

@@ -4,18 +4,16 @@ import type { Listener } from './callbacks.js';
 export class Page {
   /** Set by events alone: `navigator.onLine` is wrongly false on some systems from the start. */
   isOffline = false;
+  isHidden = false;
   #users = 0;
   readonly #listener: (event: Event) => void;
 
   constructor(onChange: Listener) {
     this.#listener = ({ type }) => {
       if (type === 'online' || type === 'offline') this.isOffline = type === 'offline';
+      this.isHidden = document.visibilityState === 'hidden';
       onChange();
     };
-  }
-
-  get isHidden(): boolean {
-    return typeof document !== 'undefined' && document.visibilityState === 'hidden';
   }
 
   retain(): void {
@@ -29,6 +27,7 @@ export class Page {
   #listen(method: 'addEventListener' | 'removeEventListener'): void {
     this.isOffline = false;
     if (typeof document === 'undefined') return;
+    this.isHidden = document.visibilityState === 'hidden';
     document[method]('visibilitychange', this.#listener);
     // `focus` and `pageshow` are often the first sign that the machine has slept.
     for (const type of ['online', 'offline', 'focus', 'pageshow']) {

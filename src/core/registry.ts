@@ -1,6 +1,7 @@
 import { addTo, callSafely, notify, type Listener, type Unsubscribe } from './callbacks.js';
 import { checkKey, type Defaults, type ResolvedConfig } from './config.js';
 import { KeyedLoop } from './keyed-loop.js';
+import { NONE, withItem, without } from './list.js';
 import { Page } from './page.js';
 import { Routine } from './routine.js';
 import type { Interceptor, Operation, RoutineEvent, RoutineEventDetail } from './types.js';
@@ -11,7 +12,7 @@ export type LoopFactory = (registry: Registry, key: string) => KeyedLoop;
 export class Registry {
   readonly loops = new Map<string, KeyedLoop>();
   /** Kept apart from the loops, so that watching a key creates none. */
-  readonly watchers = new Map<string, Set<Listener>>();
+  readonly watchers = new Map<string, readonly Listener[]>();
   readonly keyListeners = new Set<Listener>();
   readonly interceptors = new Set<Interceptor>();
   readonly page = new Page(() => this.loops.forEach((loop) => loop.plan()));
@@ -61,24 +62,28 @@ export class Registry {
     this.#keys = undefined;
     loop.dispose();
     this.emit?.(key, { type: 'freed' });
-    notify(this.watchers.get(key), undefined);
+    this.tellWatchers(key);
     notify(this.keyListeners, undefined);
   }
 
   watch(key: string, listener: Listener): Unsubscribe {
-    const listeners = this.watchers.get(key) ?? new Set();
-    this.watchers.set(key, listeners.add(listener));
-    this.#replanIfIdle(key);
-    return () => {
-      if (listeners.delete(listener) && !listeners.size) {
-        this.watchers.delete(key);
-        this.#replanIfIdle(key);
-      }
-    };
+    const listeners: readonly Listener[] = this.watchers.get(key) ?? NONE;
+    if (!listeners.includes(listener)) this.#setWatchers(key, withItem(listeners, listener));
+    return () => this.#setWatchers(key, without(this.watchers.get(key) ?? NONE, listener));
   }
 
-  /** Whether a key is watched decides when it is freed. */
-  #replanIfIdle(key: string): void {
+  tellWatchers(key: string): void {
+    const listeners: readonly Listener[] = this.watchers.get(key) ?? NONE;
+    for (const listener of listeners) {
+      const remaining = this.watchers.get(key);
+      if (remaining === listeners || remaining?.includes(listener)) callSafely(listener, undefined);
+    }
+  }
+
+  #setWatchers(key: string, listeners: readonly Listener[]): void {
+    if (listeners.length) this.watchers.set(key, listeners);
+    else this.watchers.delete(key);
+    // Whether an idle key is watched decides when it is freed.
     const loop = this.loops.get(key);
     if (!loop?.isActive()) loop?.plan();
   }
@@ -117,7 +122,7 @@ export class Registry {
 
   /** A named breaker is freed with the last key that uses it. */
   leaveBreaker(loop: KeyedLoop): void {
-    const { loops } = loop.breaker;
-    if (loops.delete(loop) && !loops.size) this.#breakers.delete(loop.config?.breaker);
+    const { breaker, config } = loop;
+    if (breaker.leave(loop) && !breaker.loops.length) this.#breakers.delete(config?.breaker);
   }
 }

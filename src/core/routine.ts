@@ -60,7 +60,7 @@ class PlainLoop extends Loop {
 
   stop(): void {
     this.isStopped = true;
-    this.breaker.loops.delete(this);
+    this.breaker.leave(this);
     this.halt();
   }
 

@@ -1,6 +1,6 @@
 import type { Breaker } from './breaker.js';
 import { askForWait, FALLBACK_WAIT, WAIT } from './checks.js';
-import { after, type Cancel } from './clock.js';
+import { after, type Timer } from './clock.js';
 import { TimeoutError } from './errors.js';
 import type { Operation, Retry, RunOutcome } from './types.js';
 
@@ -58,7 +58,7 @@ export class Run {
   readonly #onEnd: (outcome: RunOutcome, value: unknown) => void;
   #attempt: Attempt | undefined;
   #generation = -1;
-  #cancelTimer: Cancel | undefined;
+  #timer: Timer | undefined;
 
   constructor(breaker: Breaker, task: Task, onEnd: (outcome: RunOutcome, value: unknown) => void) {
     this.#breaker = breaker;
@@ -79,7 +79,7 @@ export class Run {
     const attempt = (this.#attempt = new Attempt());
     this.attempts++;
     if (timeout < Infinity) {
-      this.#cancelTimer = after(timeout, () =>
+      this.#timer = after(timeout, () =>
         this.#settle('timeout', new TimeoutError(`${owner} timed out after ${timeout} ms`)),
       );
     }
@@ -106,11 +106,11 @@ export class Run {
     const hasFailed = outcome === 'failure' || outcome === 'timeout';
     const willRetry = hasFailed && retry && this.attempts < retry.attempts;
     this.#attempt = undefined;
-    this.#cancelTimer?.();
+    this.#timer?.clear();
     if (willRetry) {
       const wait = askForWait(owner, 'retry.interval', retry.interval, this.attempts, WAIT);
       this.retried = [outcome, value];
-      this.#cancelTimer = after(wait ?? FALLBACK_WAIT, () => this.start());
+      this.#timer = after(wait ?? FALLBACK_WAIT, () => this.start());
     } else this.outcome = outcome;
 
     if (attempt) {

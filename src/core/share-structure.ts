@@ -28,14 +28,12 @@ function share(last: unknown, next: unknown, path: unknown[]): unknown {
     isEqual &&= isKnown && Object.is(value, last[key]);
     if (!Object.is(value, next[key])) {
       // A spread makes `__proto__` an own key of the copy, so assigning to it is harmless.
-      copy ??= Object.setPrototypeOf(
-        isArray ? next.slice() : { ...next },
-        Object.getPrototypeOf(next) as object | null,
-      ) as Container;
+      copy ??= (isArray ? next.slice() : { ...next }) as Container;
       copy[key] = value;
     }
   }
   path.pop();
+  if (copy && !Object.getPrototypeOf(next)) Object.setPrototypeOf(copy, null);
   return isEqual ? last : (copy ?? next);
 }
 

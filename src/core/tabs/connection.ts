@@ -85,13 +85,13 @@ export class Connection {
     const answered = new Set([this.lockName('tab', this.#id)]);
     let expected: string[] | undefined;
     const end = (): void => {
-      cancelLimit();
+      limit.clear();
       if (this.#rollCalls.delete(id)) onEnd();
     };
     const endIfComplete = (): void => {
       if (expected?.every((tab) => answered.has(tab))) end();
     };
-    const cancelLimit = after(ROLL_CALL_LIMIT, end);
+    const limit = after(ROLL_CALL_LIMIT, end);
     this.#rollCalls.set(id, (from) => {
       answered.add(this.lockName('tab', from));
       endIfComplete();

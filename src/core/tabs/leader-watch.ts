@@ -1,4 +1,4 @@
-import { after, now, type Cancel } from '../clock.js';
+import { after, now, type Timer } from '../clock.js';
 import { receiveTime } from './cloning.js';
 import { HEARTBEAT, type KeyMessage } from './messages.js';
 
@@ -10,7 +10,7 @@ export class LeaderWatch {
   /** The leader is not late before this time, whatever the schedule says. */
   #graceUntil = 0;
   #dueAt = Infinity;
-  #cancelAlarm: Cancel | undefined;
+  #alarm: Timer | undefined;
 
   /** The leader cannot have known of its work until now. */
   giveGrace(): void {
@@ -40,10 +40,10 @@ export class LeaderWatch {
     this.#dueAt = dueAt;
     const overdueAt = Math.max(dueAt, this.#graceUntil) + patience;
     // Never a microtask: the leader's next message may already be waiting.
-    this.#cancelAlarm = after(Math.max(overdueAt - now(), 1), onOverdue);
+    this.#alarm = after(Math.max(overdueAt - now(), 1), onOverdue);
   }
 
   clearAlarm(): void {
-    this.#cancelAlarm?.();
+    this.#alarm?.clear();
   }
 }

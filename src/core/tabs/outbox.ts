@@ -1,4 +1,4 @@
-import { after, now, type Cancel } from '../clock.js';
+import { after, now, type Timer } from '../clock.js';
 import { hasClassInstance, sendTime } from './cloning.js';
 import type { Connection } from './connection.js';
 import { HEARTBEAT, type News, type Standing } from './messages.js';
@@ -20,8 +20,8 @@ export class Outbox {
   #isNew = false;
   #isAsked = false;
   #heartbeatAt: number | undefined;
-  #cancelHeartbeat: Cancel | undefined;
-  #cancelSend: Cancel | undefined;
+  #heartbeat: Timer | undefined;
+  #nextSend: Timer | undefined;
 
   constructor(connection: Connection, key: string, source: OutboxSource) {
     this.#connection = connection;
@@ -47,22 +47,22 @@ export class Outbox {
   /** Shows, until `stopHeartbeat`, that a run is under way and that its timeout can still fire. */
   startHeartbeat(): void {
     this.#heartbeatAt = now();
-    this.#cancelHeartbeat = after(HEARTBEAT, () => this.startHeartbeat(), true);
+    this.#heartbeat = after(HEARTBEAT, () => this.startHeartbeat(), true);
     this.sendSoon();
   }
 
   stopHeartbeat(): void {
     this.#heartbeatAt = undefined;
-    this.#cancelHeartbeat?.();
+    this.#heartbeat?.clear();
   }
 
   sendSoon(): void {
-    this.#cancelSend ??= after(0, () => this.send());
+    this.#nextSend ??= after(0, () => this.send());
   }
 
   send(): void {
-    this.#cancelSend?.();
-    this.#cancelSend = undefined;
+    this.#nextSend?.clear();
+    this.#nextSend = undefined;
     const standing = this.#connection.isOpen && this.#source.standing();
     if (!standing) return;
 

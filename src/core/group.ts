@@ -2,7 +2,7 @@ import { addTo, onAbort } from './callbacks.js';
 import { check, WAIT } from './checks.js';
 import { checkKey, nameOf, resolveConfig, resolveDefaults } from './config.js';
 import type { RoutineKey } from './key.js';
-import { Holder } from './keyed-loop.js';
+import { Holder } from './holder.js';
 import { Registry, type LoopFactory } from './registry.js';
 import type { Routine } from './routine.js';
 import { EMPTY_STATE } from './state.js';

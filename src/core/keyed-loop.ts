@@ -1,8 +1,8 @@
 import { callSafely, type Listener } from './callbacks.js';
-import { askForWait, FALLBACK_WAIT, PERIOD } from './checks.js';
 import { after, now, toEpoch, type Timer } from './clock.js';
 import { nameOf, type ResolvedConfig } from './config.js';
 import type { CircuitOpenError } from './errors.js';
+import type { Holder } from './holder.js';
 import { NONE, withItem, without } from './list.js';
 import { Loop } from './loop.js';
 import type { Registry } from './registry.js';
@@ -12,19 +12,6 @@ import { shareStructure } from './share-structure.js';
 import { EMPTY_STATE, isSameState } from './state.js';
 import type { RoutineState, RunOutcome, TabRole } from './types.js';
 
-/** One caller's claim on a key. */
-export class Holder {
-  /** The last good answer of this holder's `interval`. */
-  interval = FALLBACK_WAIT;
-  /** The answer is kept until the next run ends: the function may be random, or read the clock. */
-  hasAnswered = false;
-  config: ResolvedConfig;
-
-  constructor(config: ResolvedConfig) {
-    this.config = config;
-  }
-}
-
 /** The loop of one key, with its holders and its state. It lives until the key is freed. */
 export class KeyedLoop extends Loop<Routine> {
   readonly key: string;
@@ -33,6 +20,8 @@ export class KeyedLoop extends Loop<Routine> {
   /** The oldest holder's config, or the last such. */
   config: ResolvedConfig | undefined;
   state: RoutineState = EMPTY_STATE;
+  /** From the first holder until a microtask after the last. */
+  isLive = false;
   /** An idle key is not freed before this time. */
   keepUntil: number;
   /** Set by a prefetch, whose run is the loop's first: called in place of making one. */
@@ -50,10 +39,8 @@ export class KeyedLoop extends Loop<Routine> {
   /** `error` came from the operation, not from a blocked attempt. */
   protected hasOwnError = false;
   protected jitterFactor = 1;
-  #isPaused = false;
-  /** From the first holder until a microtask after the last. */
-  isLive = false;
   protected startedAt = 0;
+  #isPaused = false;
   #freeTimer: Timer | undefined;
 
   constructor(registry: Registry, key: string) {
@@ -82,24 +69,11 @@ export class KeyedLoop extends Loop<Routine> {
   }
 
   update(holder: Holder, config: ResolvedConfig): void {
-    const last = holder.config;
-    holder.config = config;
     if (!this.holders.includes(holder)) return;
-    if (this.config === last) this.configure(config);
-    // A new closure is not a new interval.
-    const isNewInterval =
-      config.interval !== last.interval &&
-      (typeof config.interval === 'number' || typeof last.interval === 'number');
-    if (isNewInterval) holder.hasAnswered = false;
-    if (
-      isNewInterval ||
-      config.whenHidden !== last.whenHidden ||
-      config.whenOffline !== last.whenOffline ||
-      config.breaker !== last.breaker ||
-      !Object.is(this.data, this.state.data)
-    ) {
-      this.plan();
-    }
+    const mayMoveRun = holder.update(config);
+    if (holder === this.holders[0]) this.configure(config);
+    // The config may have brought `initialData`.
+    if (mayMoveRun || !Object.is(this.data, this.state.data)) this.plan();
   }
 
   leave(holder: Holder): void {
@@ -183,16 +157,10 @@ export class KeyedLoop extends Loop<Routine> {
 
   /** The interval in force, before jitter. */
   protected shortestInterval(): number {
+    // Two passes, because users' function may add or remove a holder.
+    for (const holder of this.holders) holder.askForInterval(this.key, this.data);
     let shortest = Infinity;
-    for (const holder of this.holders) {
-      if (!holder.hasAnswered) {
-        holder.hasAnswered = true;
-        holder.interval =
-          askForWait(nameOf(this.key), 'interval', holder.config.interval, this.data, PERIOD) ??
-          holder.interval;
-      }
-      shortest = Math.min(shortest, holder.interval);
-    }
+    for (const { interval } of this.holders) shortest = Math.min(shortest, interval);
     const whenHidden = this.config?.whenHidden;
     const isSlowed = typeof whenHidden === 'number' && this.registry.page.isHidden;
     return isSlowed ? Math.max(shortest, whenHidden) : shortest;

@@ -2,6 +2,7 @@ import { defineConfig } from 'vite';
 import { entryPoints } from './source-aliases.ts';
 
 export default defineConfig({
+  logLevel: 'warn',
   build: {
     target: 'es2022',
     minify: false,

@@ -61,6 +61,10 @@ export const LIST: string = /* css */ `
 .compact .cell-runs { grid-area: 1 / 5; justify-self: end; }
 .compact .cell-age { grid-area: 2 / 4; justify-self: end; }
 .compact .cell-next { grid-area: 2 / 5; justify-self: end; }
+@container keys (max-width: 370px) {
+  .compact .row { grid-template-columns: 82px 0 50px minmax(0, 1fr) 82px; }
+  .compact .cell-holders { overflow: hidden; }
+}
 @container keys (min-width: 460px) {
   .compact .row { grid-template-columns: 90px 64px minmax(0, 1fr) 84px 88px; }
 }

@@ -101,6 +101,25 @@ test('every control is within reach at 375 px', async ({ page, ui, start }) => {
   await expect(ui.row('orders')).toBeInViewport();
 });
 
+test('the cells of a row do not overlap in a narrow panel', async ({ page, ui, start }) => {
+  await start({ overlay: OPEN, widgets: { orders: {} } });
+  await expect(ui.row('orders')).toContainText('ago');
+  const edges = (cell: string) =>
+    ui
+      .row('orders')
+      .locator(cell)
+      .evaluate((element) => {
+        const range = document.createRange();
+        range.selectNodeContents(element);
+        return range.getBoundingClientRect().toJSON();
+      });
+  for (const width of [375, 340]) {
+    await page.setViewportSize({ width, height: 667 });
+    await expect(dock(page).locator('.compact')).toBeVisible();
+    expect((await edges('.cell-failures')).right).toBeLessThan((await edges('.cell-age')).left);
+  }
+});
+
 const BAD_STORAGE = {
   corrupt: () => localStorage.setItem('use-routine:devtools:v1', '{"position":'),
   blocked: () =>

@@ -36,6 +36,11 @@ export class Connection {
     return !!this.#channel;
   }
 
+  /** Set before the members hear of it, while the channel is still open for their last word. */
+  get isSuspended(): boolean {
+    return this.#isSuspended;
+  }
+
   /** A number above every stamp that this tab has made or heard of, and close to the wall clock. */
   stamp(): number {
     // The random part keeps two tabs' stamps of one millisecond apart.

@@ -22,7 +22,6 @@ export class SharedLoop extends ReplicatedLoop implements Member {
   readonly #wanted = new WantedIntervals();
   /** Sharing has failed, so this is an ordinary loop until it next starts. */
   #isAlone = false;
-  #isSuspended = false;
   /** Neither this tab nor another holder has had a result since the loop started. */
   #needsResult = false;
   /** This tab's triggers that wait for a run that starts after their stamp. */
@@ -119,14 +118,12 @@ export class SharedLoop extends ReplicatedLoop implements Member {
   }
 
   suspend(): void {
-    this.#isSuspended = true;
     if (this.#isAlone) return;
     this.#stepDown();
     this.#outbox.send();
   }
 
   resume(): void {
-    this.#isSuspended = false;
     this.#outbox.greet();
     this.plan();
   }
@@ -233,12 +230,12 @@ export class SharedLoop extends ReplicatedLoop implements Member {
 
   #wantedInterval(): number | undefined {
     const isPolling =
-      this.isActive() && !this.#isSuspended && this.resultStamp && !this.isResting();
+      this.isActive() && !this.connection.isSuspended && this.resultStamp && !this.isResting();
     return isPolling ? this.shortestInterval() : undefined;
   }
 
   #contendOrResign(): void {
-    const canLead = !this.#isAlone && this.connection.isOpen && !this.#isSuspended;
+    const canLead = !this.#isAlone && this.connection.isOpen && !this.connection.isSuspended;
     const isPolling = this.isLive && (this.#needsResult || !this.isResting());
     const hasWork = isPolling || this.run || this.queue || this.#triggers.length;
     if (!canLead || !hasWork) return this.#leadership.resign();

@@ -33,7 +33,7 @@ export const NO_HISTORY: KeyHistory = { runs: [], circuit: [], lastError: undefi
 /** Runs kept for one key, and as many changes of its circuit. */
 export const MAX_PER_KEY = 200;
 /** Runs and changes kept for all keys together. */
-export const MAX_TOTAL = 40_000;
+const MAX_TOTAL = 40_000;
 
 const sizeOf = ({ runs, circuit }: KeyHistory): number => runs.length + circuit.length;
 

@@ -40,8 +40,12 @@ export type {
   TabRole,
 } from './group/types.js';
 export { fetchJson } from './http/fetch-json.js';
+export type { LoopHandle, LoopOptions } from './loop/plain-loop.js';
+export type { ExecuteOptions } from './loop/call.js';
 export type { Operation, Retry, RunOutcome } from './loop/types.js';
-export { Routine, type ExecuteOptions, type LoopHandle, type LoopOptions } from './routine.js';
+export { Routine } from './routine.js';
+/** @internal */
+export { routineOf } from './routine.js';
 /** @internal For the package's other entry points. */
 export { report } from './support/callbacks.js';
 export { CircuitOpenError, HttpError, TimeoutError } from './support/errors.js';

@@ -1,61 +1,87 @@
-import { Breaker } from './breaker/breaker.js';
-import { callSafely, onAbort } from './support/callbacks.js';
-import {
-  check,
-  COUNT,
-  DELAY,
-  FUNCTION,
-  PERIOD,
-  withDefaults,
-  type Rules,
-} from './support/checks.js';
-import { after } from './support/clock.js';
-import { DEFAULT_TIMEOUT, Loop } from './loop/loop.js';
-import { callOnce, Run } from './loop/run.js';
-import type { Operation, Retry, RunOutcome } from './loop/types.js';
-
-/** Limits for a call through a breaker. */
-export interface ExecuteOptions {
-  /** Cancels the call, as neutral. It then rejects with the signal's reason. */
-  signal?: AbortSignal | undefined;
-  /** The limit for each attempt, in ms. Default: none. */
-  timeout?: number | undefined;
-}
-
-/** How `Routine.loop` polls. */
-export interface LoopOptions {
-  /** The wait from the end of one run to the next, in ms; `Infinity` runs only on trigger. */
-  interval: number;
-  /** Stops the loop. */
-  signal?: AbortSignal | undefined;
-  /** The limit for each run, in ms. Default: 30 000. */
-  timeout?: number | undefined;
-  /** Gets every error, and a `CircuitOpenError` for an attempt that was blocked. */
-  onError?: ((error: unknown) => unknown) | undefined;
-}
-
-/** The controls of a loop from `Routine.loop`. */
-export interface LoopHandle {
-  /** Runs now, or once more after the run under way. */
-  trigger: () => void;
-  /** Ends the loop and aborts the run under way. */
-  stop: () => void;
-  /** Resolves when the loop has ended. */
-  done: Promise<void>;
-}
-
-const CALL_RULES: Rules = { timeout: PERIOD, onError: FUNCTION };
-
-export function checkRetry(owner: string, prefix: string, retry: Partial<Retry> | undefined): void {
-  check(owner, `${prefix}attempts`, retry?.attempts, COUNT);
-  check(owner, `${prefix}interval`, retry?.interval, DELAY);
-}
+import { Breaker, BREAKER_RULES } from './breaker/breaker.js';
+import { CLOSED, forcedOpen, type Circuit } from './breaker/circuit.js';
+import type { CircuitState, RoutineOptions, RoutineSnapshot } from './breaker/types.js';
+import { call, type ExecuteOptions } from './loop/call.js';
+import { checkRetry } from './loop/run.js';
+import { startPlainLoop, type LoopHandle, type LoopOptions } from './loop/plain-loop.js';
+import type { Operation, Retry } from './loop/types.js';
+import { addTo, notify, type Listener } from './support/callbacks.js';
+import { withDefaults } from './support/checks.js';
+import { now, toEpoch } from './support/clock.js';
 
 /** A circuit breaker: it stops calls to something that keeps failing, and probes for its return. */
-export class Routine extends Breaker {
+export class Routine {
+  /** @internal */
+  breaker: Breaker;
+  readonly #listeners = new Set<Listener>();
+  #snapshot: RoutineSnapshot | undefined;
+
+  constructor(options?: RoutineOptions) {
+    this.breaker = new Breaker(withDefaults('Routine', BREAKER_RULES, {}, options));
+    this.breaker.face = this;
+  }
+
+  /** The circuit's state. An open circuit stays `open` until a call asks to be let through. */
+  get state(): CircuitState {
+    return this.breaker.state;
+  }
+
+  /** Failures in a row that open the circuit. */
+  get threshold(): number {
+    return this.breaker.threshold;
+  }
+
+  /** The wait now in force, or else the first one, in ms. */
+  get resetTimeout(): number {
+    const { breaker } = this;
+    return breaker.circuit.wait ?? (breaker.firstWait = breaker.waitFor(1));
+  }
+
+  /** Calls the listener after each change. Returns a function that unsubscribes. */
+  readonly subscribe = (listener: () => void): (() => void) => addTo(this.#listeners, listener);
+
+  /** The circuit now; the same object until it changes. */
+  readonly getSnapshot = (): RoutineSnapshot => {
+    const { state, failures, admitsAt } = this.breaker.circuit;
+    const retryAt = state === 'open' ? toEpoch(admitsAt) : undefined;
+    const last = this.#snapshot;
+    const isSame = last?.state === state && last.failures === failures && last.retryAt === retryAt;
+    return isSame ? last : (this.#snapshot = { state, failures, retryAt });
+  };
+
+  /** Whether a call may go out. After `true`, tell how it ended with one of the `mark` methods. */
+  allow(): boolean {
+    const isAdmitted = this.breaker.admits();
+    if (isAdmitted) this.breaker.admit();
+    return isAdmitted;
+  }
+
+  /** Records a success: it clears the count, and closes a half-open circuit. */
+  markSuccess(): void {
+    this.breaker.succeed(this.breaker.generation);
+  }
+
+  /** Records an error. One that `isFailure` turns down only frees the probe slot. */
+  markFailure(error?: unknown): void {
+    const { breaker } = this;
+    if (breaker.counts(error)) breaker.fail(breaker.generation, error);
+    else breaker.release(breaker.generation);
+  }
+
+  /** Opens the circuit for one normal wait. It does not cut a `Retry-After` short. */
+  forceOpen(): void {
+    const { breaker } = this;
+    breaker.move(forcedOpen(breaker.circuit, now(), breaker));
+  }
+
+  /** Closes the circuit, and clears the count and the probe slot. */
+  forceClose(): void {
+    this.breaker.move(CLOSED);
+  }
+
   /** Calls the operation once, or rejects with `CircuitOpenError` if the circuit is open. */
   execute<T>(operation: Operation<T>, options?: ExecuteOptions): Promise<T> {
-    return this.#call('execute', operation, options);
+    return call(this.breaker, 'execute', operation, options);
   }
 
   /**
@@ -64,75 +90,25 @@ export class Routine extends Breaker {
    */
   executeWithRetry<T>(operation: Operation<T>, options: Retry & ExecuteOptions): Promise<T> {
     checkRetry('executeWithRetry', '', options);
-    return this.#call('executeWithRetry', operation, options, options);
+    return call(this.breaker, 'executeWithRetry', operation, options, options);
   }
 
   /** Runs the operation now, and again `interval` ms after each run ends, until it is stopped. */
   loop(operation: Operation<unknown>, options: LoopOptions): LoopHandle {
-    const owner = 'loop';
-    const task = withDefaults(
-      owner,
-      CALL_RULES,
-      { owner, operation, timeout: DEFAULT_TIMEOUT },
-      options,
-    );
-    check(owner, 'operation', operation, FUNCTION);
-    check(owner, 'interval', task.interval, PERIOD);
-
-    let isStopped = false;
-    const loop: Loop = new Loop(
-      {
-        task: () => task,
-        interval: () => task.interval,
-        notBefore: () => (isStopped ? Infinity : -Infinity),
-        onRunEnd({ outcome, value }) {
-          const isError = outcome !== 'success' && outcome !== 'cancelled';
-          if (isError && task.onError) callSafely(task.onError, value);
-          loop.plan();
-        },
-      },
-      this,
-    );
-    const trigger = (): void => void (isStopped || loop.trigger());
-    let stop!: () => void;
-    const done = new Promise<void>((resolve) => {
-      stop = () => {
-        isStopped = true;
-        loop.leaveBreaker();
-        loop.halt();
-        resolve(loop.plan());
-      };
-    });
-    void done.then(onAbort(task.signal, stop));
-    // A first run that is blocked waits, so that `onError` can use the handle.
-    if (this.admits()) trigger();
-    else after(0, () => loop.lastEnd === -Infinity && !loop.run && trigger());
-    return { trigger, stop, done };
+    return startPlainLoop(this.breaker, operation, options);
   }
 
-  #call<T>(
-    owner: string,
-    operation: Operation<T>,
-    options?: ExecuteOptions,
-    retry?: Retry,
-  ): Promise<T> {
-    const { signal, timeout = Infinity } = options ?? {};
-    check(owner, 'operation', operation, FUNCTION);
-    check(owner, 'timeout', timeout, PERIOD);
-    if (!signal && !retry && timeout === Infinity && this.admits())
-      return callOnce(this, operation);
-    return new Promise((resolve, reject) => {
-      let stopListening: (() => void) | undefined;
-      const onRunEnd = (outcome: RunOutcome, value: unknown): void => {
-        stopListening?.();
-        (outcome === 'success' ? resolve : reject)(value as T);
-      };
-      const run = new Run(this, { owner, operation, timeout, retry }, { onRunEnd });
-      if (signal) {
-        // React Native's signals carry no reason.
-        stopListening = onAbort(signal, () => run.cancel(signal.reason ?? new Error('Aborted')));
-      }
-      run.start();
-    });
+  /** @internal */
+  onMove(last: Circuit, next: Circuit): void {
+    // Taking and freeing the probe slot matters to loops alone.
+    if (next.state !== last.state || next.state === 'open' || next.failures !== last.failures) {
+      notify(this.#listeners, undefined);
+    }
   }
+}
+
+/** The `Routine` of a breaker. A key's breaker gets one only when it is asked for. */
+export function routineOf(breaker: Breaker): Routine {
+  breaker.face ??= Object.assign(new Routine(), { breaker });
+  return breaker.face as Routine;
 }

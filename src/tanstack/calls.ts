@@ -3,6 +3,7 @@ import {
   CircuitOpenError,
   inspectRoutine,
   Routine,
+  routineOf,
   type Change,
   type Group,
   type KeyPort,
@@ -210,12 +211,12 @@ export class Calls {
     else call.reject(this.#error());
   }
 
-  #callAside(call: Call, breaker = this.#port.loop.seat.breaker as Routine): void {
+  #callAside(call: Call, routine = routineOf(this.#port.loop.seat.breaker)): void {
     const { config } = this.#port;
     const controller = new AbortController();
     this.#aside.set(call, controller);
     const settle = (answer: () => void): unknown => this.#aside.delete(call) && answer();
-    breaker.execute(call.attempt, { timeout: config?.timeout, signal: controller.signal }).then(
+    routine.execute(call.attempt, { timeout: config?.timeout, signal: controller.signal }).then(
       (data) => settle(() => call.resolve(data)),
       (error: unknown) =>
         settle(() => call.reject(error instanceof CircuitOpenError ? this.#error() : error)),

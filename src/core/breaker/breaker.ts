@@ -1,30 +1,21 @@
-import { addTo, callSafely, notify, type Listener } from '../support/callbacks.js';
+import { callSafely } from '../support/callbacks.js';
 import {
   askForWait,
   COUNT,
   DELAY,
   FUNCTION,
   WAIT,
-  withDefaults,
   type Rule,
   type Rules,
 } from '../support/checks.js';
-import { now, toEpoch } from '../support/clock.js';
+import { now } from '../support/clock.js';
 import { itemsOf, type Few } from '../support/few.js';
 import { backoffWait } from './backoff.js';
-import {
-  admitted,
-  CLOSED,
-  failed,
-  forcedOpen,
-  released,
-  type Circuit,
-  type Failure,
-} from './circuit.js';
+import { admitted, CLOSED, failed, released, type Circuit, type Failure } from './circuit.js';
 import { ONE_HOUR } from './headers.js';
 import type { Candidate } from './probe.js';
 import { retryAfter } from './retry-after.js';
-import type { CircuitState, RoutineOptions, RoutineSnapshot } from './types.js';
+import type { CircuitState, RoutineOptions } from './types.js';
 
 /** With more loops than this, telling them all of each failure would cost more than the polling. */
 const CROWD = 50;
@@ -49,107 +40,53 @@ export interface Rider extends Candidate {
   probe(): void;
 }
 
+/** The public face of a breaker. Most breakers never get one. */
+export interface Face {
+  onMove(last: Circuit, next: Circuit): void;
+}
+
 /** Holds a circuit, moves it as calls end, and tells of it. It has no timer and calls no operation. */
 export class Breaker {
-  /** @internal */
   circuit: Circuit = CLOSED;
-  /** @internal Counts changes of state. A result from an earlier generation is late. */
+  /** Counts changes of state. A result from an earlier generation is late. */
   generation = 0;
-  /** @internal */
   riders: Few<Rider>;
-  /** @internal The start of the latest attempt by a loop to succeed. */
+  /** The start of the latest attempt by a loop to succeed. */
   workedAt = -Infinity;
-  /** @internal Already checked. */
+  /** Already checked. */
   options: RoutineOptions;
-  /** A wait that `resetTimeout` has shown ahead of time, and which therefore has to be kept to. */
-  #firstWait: number | undefined;
-  #listeners: Set<Listener> | undefined;
-  #snapshot: RoutineSnapshot | undefined;
-  // Made on first use: each key has a breaker, and few are ever subscribed to.
-  #subscribe: ((listener: Listener) => () => void) | undefined;
-  #getSnapshot: (() => RoutineSnapshot) | undefined;
+  /** A wait that the face has shown ahead of time, and which therefore has to be kept to. */
+  firstWait: number | undefined;
+  face: Face | undefined;
 
-  constructor(options?: RoutineOptions) {
-    this.options = options ? withDefaults('Routine', BREAKER_RULES, {}, options) : NO_OPTIONS;
+  constructor(options = NO_OPTIONS) {
+    this.options = options;
   }
 
-  /** The circuit's state. An open circuit stays `open` until a call asks to be let through. */
   get state(): CircuitState {
     return this.circuit.state;
   }
 
-  /** Failures in a row that open the circuit. */
   get threshold(): number {
     return this.options.threshold ?? 3;
   }
 
-  /** The wait now in force, or else the first one, in ms. */
-  get resetTimeout(): number {
-    return this.circuit.wait ?? (this.#firstWait = this.waitFor(1));
-  }
-
-  /** Calls the listener after each change. Returns a function that unsubscribes. */
-  get subscribe(): (listener: () => void) => () => void {
-    return (this.#subscribe ??= (listener) => addTo((this.#listeners ??= new Set()), listener));
-  }
-
-  /** The circuit now; the same object until it changes. */
-  get getSnapshot(): () => RoutineSnapshot {
-    return (this.#getSnapshot ??= () => {
-      const { state, failures, admitsAt } = this.circuit;
-      const retryAt = state === 'open' ? toEpoch(admitsAt) : undefined;
-      const last = this.#snapshot;
-      const isSame =
-        last?.state === state && last.failures === failures && last.retryAt === retryAt;
-      return isSame ? last : (this.#snapshot = { state, failures, retryAt });
-    });
-  }
-
-  /** Whether a call may go out. After `true`, tell how it ended with one of the `mark` methods. */
-  allow(): boolean {
-    const isAdmitted = this.admits();
-    if (isAdmitted) this.admit();
-    return isAdmitted;
-  }
-
-  /** Records a success: it clears the count, and closes a half-open circuit. */
-  markSuccess(): void {
-    if (this.state !== 'open') this.forceClose();
-  }
-
-  /** Records an error. One that `isFailure` turns down only frees the probe slot. */
-  markFailure(error?: unknown): void {
-    if (this.counts(error)) this.fail(this.generation, error);
-    else this.release(this.generation);
-  }
-
-  /** Opens the circuit for one normal wait. It does not cut a `Retry-After` short. */
-  forceOpen(): void {
-    this.move(forcedOpen(this.circuit, now(), this));
-  }
-
-  /** Closes the circuit, and clears the count and the probe slot. */
-  forceClose(): void {
-    this.move(CLOSED);
-  }
-
-  /** @internal Takes options that are already checked. */
+  /** Takes options that are already checked. */
   configure(options: RoutineOptions): void {
-    if (options.resetTimeout !== this.options.resetTimeout) this.#firstWait = undefined;
+    if (options.resetTimeout !== this.options.resetTimeout) this.firstWait = undefined;
     this.options = options;
   }
 
-  /** @internal Whether its loops are too many to hear of a count that opens nothing. */
+  /** Whether its loops are too many to hear of a count that opens nothing. */
   isCrowded(): boolean {
     return this.riders instanceof Set && this.riders.size > CROWD;
   }
 
-  /** @internal `allow()` without taking the probe slot. */
   admits(): boolean {
     return this.state === 'closed' || this.circuit.admitsAt <= now();
   }
 
-  /** @internal Lets a call through, as the probe if need be, and gives its generation. */
+  /** Lets a call through, as the probe if need be, and gives its generation. */
   admit(): number {
     // Worked out first, because a listener may move the breaker again.
     const generation = this.generation + (this.state === 'open' ? 1 : 0);
@@ -157,28 +94,25 @@ export class Breaker {
     return generation;
   }
 
-  /** @internal Whether an error is a failure. It is, if `isFailure` itself throws. */
+  /** Whether an error is a failure. It is, if `isFailure` itself throws. */
   counts(error: unknown): boolean {
     const { isFailure } = this.options;
     return !isFailure || !callSafely((thrown) => !isFailure(thrown), error);
   }
 
-  /** @internal */
   succeed(generation: number): void {
-    if (generation === this.generation) this.markSuccess();
+    if (generation === this.generation && this.state !== 'open') this.move(CLOSED);
   }
 
-  /** @internal */
   fail(generation: number, error: unknown, failure = this.describe(error)): void {
     this.move(failed(this.circuit, failure, generation !== this.generation, this));
   }
 
-  /** @internal A neutral outcome. */
+  /** A neutral outcome. */
   release(generation: number): void {
     if (generation === this.generation) this.move(released(this.circuit));
   }
 
-  /** @internal */
   describe(error: unknown, key?: string): Failure {
     const read = this.options.retryAfter;
     const answer = read && askForWait('Routine', 'retryAfter', read, error, ASKED_WAIT);
@@ -186,31 +120,27 @@ export class Breaker {
     return { error, asked, key, time: now() };
   }
 
-  /** @internal */
   waitFor(trips: number): number {
     const { resetTimeout = backoffWait } = this.options;
     return (
-      (trips === 1 ? this.#firstWait : undefined) ??
+      (trips === 1 ? this.firstWait : undefined) ??
       askForWait('Routine', 'resetTimeout', resetTimeout, trips, WAIT) ??
       backoffWait(trips)
     );
   }
 
-  /** @internal Every change goes through here. */
+  /** Every change goes through here. */
   move(next: Circuit): void {
     const last = this.circuit;
     if (next === last) return;
     const isNewState = next.state !== last.state;
     this.circuit = next;
     if (isNewState) this.generation++;
-    if (next.state === 'open') this.#firstWait = undefined;
+    if (next.state === 'open') this.firstWait = undefined;
 
     if (isNewState || next.state !== 'closed' || !this.isCrowded()) {
       for (const rider of itemsOf(this.riders)) rider.plan();
     }
-    // Taking and freeing the probe slot matters to loops alone.
-    if (isNewState || next.state === 'open' || next.failures !== last.failures) {
-      notify(this.#listeners, undefined);
-    }
+    this.face?.onMove(last, next);
   }
 }

@@ -20,13 +20,13 @@ export interface Gate {
 }
 
 /** One loop's place on a breaker. It keeps a key that is broken by itself from opening the circuit. */
-export class Seat<B extends Breaker = Breaker> implements Gate {
+export class Seat implements Gate {
   health: Health = UNTRIED;
-  readonly breaker: B;
+  readonly breaker: Breaker;
   readonly #key: string | undefined;
   #admittedAt = 0;
 
-  constructor(breaker: B, key?: string) {
+  constructor(breaker: Breaker, key?: string) {
     this.breaker = breaker;
     this.#key = key;
   }

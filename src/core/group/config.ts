@@ -13,7 +13,8 @@ import {
   type Rules,
 } from '../support/checks.js';
 import { DEFAULT_TIMEOUT } from '../loop/loop.js';
-import { checkRetry, type Routine } from '../routine.js';
+import { checkRetry } from '../loop/run.js';
+import type { Routine } from '../routine.js';
 import type { Config } from './types.js';
 
 type Defaulted = 'timeout' | 'jitter' | 'whenHidden' | 'whenOffline';
@@ -41,7 +42,7 @@ export const PERIOD_OR_OFF: Rule = [
 const INTERVAL = either(PERIOD_OR_OFF, FUNCTION);
 const PAUSE_OR_RUN: Rule = [(value) => value === 'pause' || value === 'run', '"pause" or "run"'];
 // Not `instanceof`: an app may load both the ESM and the CommonJS build.
-const ROUTINE: Rule = [(value) => !!(value as Routine | null)?.circuit, 'a Routine'];
+const ROUTINE: Rule = [(value) => !!(value as Routine | null)?.breaker?.circuit, 'a Routine'];
 
 const RULES: Rules = {
   ...BREAKER_RULES,

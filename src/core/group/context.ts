@@ -1,6 +1,6 @@
+import { Breaker } from '../breaker/breaker.js';
 import { Slots } from '../loop/slots.js';
 import type { Operation } from '../loop/types.js';
-import { Routine } from '../routine.js';
 import {
   addTo,
   callSafely,
@@ -35,7 +35,7 @@ export class Context {
 
   readonly #listeners = new Set<(event: RoutineEvent) => void>();
   readonly #events: RoutineEvent[] = [];
-  readonly #breakers = new Map<unknown, Routine>();
+  readonly #breakers = new Map<unknown, Breaker>();
 
   constructor(settings: Settings, onPageChange: Listener, free: (key: string) => void) {
     this.settings = settings;
@@ -94,17 +94,18 @@ export class Context {
     return operation;
   }
 
-  breakerFor({ breaker, threshold, resetTimeout, isFailure, retryAfter }: ResolvedConfig): Routine {
-    if (typeof breaker === 'object') return breaker;
-    const routine =
-      this.#breakers.get(breaker) ??
-      new Routine({ threshold, resetTimeout, isFailure, retryAfter });
-    if (breaker) this.#breakers.set(breaker, routine);
-    return routine;
+  breakerFor(config: ResolvedConfig): Breaker {
+    const { breaker: given, threshold, resetTimeout, isFailure, retryAfter } = config;
+    if (typeof given === 'object') return given.breaker;
+    // Not the whole config, which would keep the first key's closures for as long as any key lives.
+    const breaker =
+      this.#breakers.get(given) ?? new Breaker({ threshold, resetTimeout, isFailure, retryAfter });
+    if (given) this.#breakers.set(given, breaker);
+    return breaker;
   }
 
   /** A named breaker is freed with the last key that uses it. */
-  leaveBreaker(name: unknown, { riders }: Routine): void {
+  leaveBreaker(name: unknown, { riders }: Breaker): void {
     if (!riders) this.#breakers.delete(name);
   }
 }

@@ -1,3 +1,4 @@
+import { routineOf } from '../routine.js';
 import { addTo, onAbort } from '../support/callbacks.js';
 import { check, COUNT, either, WAIT } from '../support/checks.js';
 import { Claim } from './claim.js';
@@ -42,7 +43,10 @@ export function createGroup(options: GroupOptions = {}): Group {
     hold: (id, config, label) => new Claim(registry, id, config, label).start(),
     startLoop: (config) => startLoop(registry, config),
     isLoopActive: (key) => !!find(key)?.isHeld(),
-    getRoutine: (key) => find(key)?.loop.seat.breaker,
+    getRoutine(key) {
+      const entry = find(key);
+      return entry && routineOf(entry.loop.seat.breaker);
+    },
     forceUpdate(key) {
       const id = idOf(key);
       return new Promise((resolve) => {

@@ -1,7 +1,7 @@
+import { Breaker } from '../breaker/breaker.js';
 import { Loop, type LoopOwner } from '../loop/loop.js';
 import type { Task } from '../loop/run.js';
 import type { RunReport } from '../loop/types.js';
-import { Routine } from '../routine.js';
 import { callAll, callSafely, type Listener } from '../support/callbacks.js';
 import { askForWait, WAIT } from '../support/checks.js';
 import { now, toEpoch, type Timer } from '../support/clock.js';
@@ -30,7 +30,7 @@ export class Entry implements LoopOwner, KeyPort {
   readonly key: string;
   readonly context: Context;
   readonly holders = new Holders();
-  readonly loop: Loop<Routine>;
+  readonly loop: Loop;
   readonly lifetime: Lifetime;
   /** Newest first. */
   plugins = NO_PLUGINS;
@@ -57,7 +57,7 @@ export class Entry implements LoopOwner, KeyPort {
   constructor(context: Context, key: string) {
     this.context = context;
     this.key = key;
-    this.loop = new Loop(this, new Routine(), key);
+    this.loop = new Loop(this, new Breaker(), key);
     this.lifetime = new Lifetime(now() + context.settings.gcTime);
   }
 

@@ -1,4 +1,5 @@
 import { backoffWait } from '../breaker/backoff.js';
+import { CLOSED } from '../breaker/circuit.js';
 import { callAll, type Listener } from '../support/callbacks.js';
 import { after, NEXT_TASK, now } from '../support/clock.js';
 import type { Entry } from './entry.js';
@@ -28,7 +29,7 @@ export function invalidate(entry: Entry, onEnd?: Listener): void {
 /** Closes the shared circuit, and the key's own. */
 export function reset({ loop }: Entry): void {
   loop.seat.reset();
-  loop.seat.breaker.forceClose();
+  loop.seat.breaker.move(CLOSED);
   loop.plan();
 }
 
@@ -73,7 +74,7 @@ export function clear(entry: Entry, isAll: boolean): void {
   const { breaker } = loop.seat;
   const isOwn = !config?.breaker || (isAll && typeof config.breaker === 'string');
   loop.seat.reset();
-  if (isOwn && breaker.circuit.heldUntil <= now()) breaker.forceClose();
+  if (isOwn && breaker.circuit.heldUntil <= now()) breaker.move(CLOSED);
   loop.plan();
   callAll(waiters);
 }

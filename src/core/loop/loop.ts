@@ -33,14 +33,14 @@ export interface LoopOwner {
  * The one engine that starts runs. Whenever anything changes, `plan()` works the next run out
  * afresh and sets the one timer, so no order of events can lose or double it.
  */
-export class Loop<B extends Breaker = Breaker> implements Rider, RunListener {
+export class Loop implements Rider, RunListener {
   /** The run under way. Runs never overlap. */
   run: Run | undefined;
   /** When the last run ended, unless it was cancelled, in the time of `now()`. */
   lastEnd = -Infinity;
   /** The breaker turned the last attempt down. */
   isBlocked = false;
-  seat: Seat<B>;
+  seat: Seat;
   readonly #owner: LoopOwner;
   readonly #timer = new Timer(this.#wake.bind(this));
   /** Set when another run was asked for: those who wait for its end. */
@@ -51,7 +51,7 @@ export class Loop<B extends Breaker = Breaker> implements Rider, RunListener {
   /** The owner is telling of a run's end. A trigger in answer waits until all have heard. */
   #isEnding = false;
 
-  constructor(owner: LoopOwner, breaker: B, key?: string) {
+  constructor(owner: LoopOwner, breaker: Breaker, key?: string) {
     this.#owner = owner;
     this.seat = this.sitOn(breaker, key);
   }
@@ -61,7 +61,7 @@ export class Loop<B extends Breaker = Breaker> implements Rider, RunListener {
   }
 
   /** Takes a seat on a breaker, after `leaveBreaker` if it had one. */
-  sitOn(breaker: B, key?: string): Seat<B> {
+  sitOn(breaker: Breaker, key?: string): Seat {
     breaker.riders = withItem<Rider>(breaker.riders, this);
     return (this.seat = new Seat(breaker, key));
   }

@@ -1,11 +1,16 @@
 import type { Gate } from '../breaker/seat.js';
 import { callSafely } from '../support/callbacks.js';
-import { askForWait, FALLBACK_WAIT, WAIT } from '../support/checks.js';
+import { askForWait, check, COUNT, DELAY, FALLBACK_WAIT, WAIT } from '../support/checks.js';
 import { after, toEpoch, type Timer } from '../support/clock.js';
 import { CircuitOpenError, TimeoutError } from '../support/errors.js';
 import { Attempt } from './attempt.js';
 import type { Slots, Waiter } from './slots.js';
 import type { Operation, Retry, RunOutcome } from './types.js';
+
+export function checkRetry(owner: string, prefix: string, retry: Partial<Retry> | undefined): void {
+  check(owner, `${prefix}attempts`, retry?.attempts, COUNT);
+  check(owner, `${prefix}interval`, retry?.interval, DELAY);
+}
 
 /** What a run calls, and within which limits. */
 export interface Task {
@@ -135,20 +140,4 @@ export class Run implements Waiter {
     const wait = askForWait(owner, 'retry.interval', retry.interval, this.attempts, WAIT);
     if (!this.outcome) this.#retryTimer = after(wait ?? FALLBACK_WAIT, () => this.start());
   }
-}
-
-/** A call that the breaker admits and that nothing can cut short: it needs no `Run`, at half the cost. */
-export function callOnce<T>(gate: Gate, operation: Operation<T>): Promise<T> {
-  const generation = gate.admit();
-  return new Attempt().call(operation).then(
-    (data) => {
-      gate.succeed(generation);
-      return data;
-    },
-    (error: unknown) => {
-      if (gate.counts(error)) gate.fail(generation, error);
-      else gate.release(generation);
-      throw error;
-    },
-  );
 }

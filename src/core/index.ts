@@ -9,7 +9,13 @@ export type {
 } from './breaker/types.js';
 /** @internal For the package's own adapters. */
 export { attachPlugin } from './group/attach.js';
+/** @internal */
+export { getBasicGroup, type BasicGroup } from './group/basic-group.js';
+/** @internal */
+export { checkConfig } from './group/config.js';
 export type { ResolvedConfig } from './group/config.js';
+/** @internal */
+export { completeGroup } from './group/create-group.js';
 export { createGroup, getGroup } from './group/create-group.js';
 export type { Group, GroupOptions, HolderHandle, HolderOptions } from './group/group.js';
 export { inspectRoutine, type HolderInfo, type RoutineInfo } from './group/inspect.js';

@@ -1,8 +1,8 @@
-import { EMPTY_STATE, type Group, type RoutineState } from '../core/index.js';
+import { EMPTY_STATE, type BasicGroup, type RoutineState } from '../core/index.js';
 
 /** Gives the key that a component has last committed. */
 interface Target {
-  readonly current: { readonly group: Group; readonly key: string | null } | undefined;
+  readonly current: { readonly group: BasicGroup; readonly key: string | null } | undefined;
 }
 
 function act({ current }: Target, method: 'resetRoutine' | 'pause' | 'resume'): void {

@@ -1,4 +1,4 @@
-import type { Group } from '../core/index.js';
+import type { BasicGroup } from '../core/index.js';
 import { Binding, type Slot } from './binding.js';
 import { idOrNull, refuse } from './checks.js';
 import type { Listener } from './publish.js';
@@ -56,7 +56,7 @@ export class BindingList {
     };
   };
 
-  render(group: Group, items: readonly Item[], combine: Combine | undefined): Reading {
+  render(group: BasicGroup, items: readonly Item[], combine: Combine | undefined): Reading {
     const last = this.#committed.bindings;
     // A list for each key, because a key may be there twice.
     const spare = new Map<string | null, Binding<unknown>[]>();

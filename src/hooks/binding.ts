@@ -1,7 +1,7 @@
 import {
   EMPTY_STATE,
   type DataUpdate,
-  type Group,
+  type BasicGroup,
   type HolderHandle,
   type RoutineState,
   type SetDataOptions,
@@ -32,7 +32,7 @@ export class Binding<T> extends StandInView<UseRoutineResult<T>> {
   #setData: unknown;
 
   /** Made while rendering, so it changes nothing: the render may be thrown away. */
-  constructor(group: Group, key: string | null, slot: Slot<T>) {
+  constructor(group: BasicGroup, key: string | null, slot: Slot<T>) {
     super(group, key);
     const last = slot.current;
     this.#actions = last ? last.#actions : new Actions(slot);

@@ -1,7 +1,7 @@
 'use client';
 
 import { createContext, createElement, useContext, type ReactElement, type ReactNode } from 'react';
-import { getGroup, type Group } from '../core/index.js';
+import { completeGroup, getBasicGroup, type BasicGroup, type Group } from '../core/index.js';
 
 const GroupContext = /* @__PURE__ */ createContext<Group | undefined>(undefined);
 
@@ -19,5 +19,10 @@ export function RoutineProvider({ group, children }: RoutineProviderProps): Reac
 
 /** The group of the nearest `RoutineProvider`, or else the default group. */
 export function useRoutineGroup(): Group {
-  return useContext(GroupContext) ?? getGroup();
+  return completeGroup(useBasicGroup());
+}
+
+/** @internal The same group, for a hook that needs no more of it than this. */
+export function useBasicGroup(): BasicGroup {
+  return useContext(GroupContext) ?? getBasicGroup();
 }

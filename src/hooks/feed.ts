@@ -1,4 +1,4 @@
-import type { Group, RoutineState } from '../core/index.js';
+import type { BasicGroup, RoutineState } from '../core/index.js';
 import { forget, publishBatched } from './batch.js';
 import { publish, unpublished, type Listener, type Publication } from './publish.js';
 
@@ -12,7 +12,7 @@ export interface Reader {
   isAffected(last: RoutineState, next: RoutineState): boolean;
 }
 
-const feedsByGroup = /* @__PURE__ */ new WeakMap<Group, Map<string, Feed>>();
+const feedsByGroup = /* @__PURE__ */ new WeakMap<BasicGroup, Map<string, Feed>>();
 
 /** Only runs come in crowds. What a user did, such as a write or a pause, must show at once. */
 function isFromRun(last: RoutineState, next: RoutineState): boolean {
@@ -27,16 +27,16 @@ export class Feed implements Publication {
   #newest: RoutineState;
   /** Linked, so that a key with one reader needs no list, and one of many leaves at no cost. */
   #firstReader: Reader | undefined;
-  readonly #group: Group;
+  readonly #group: BasicGroup;
   readonly #key: string;
   readonly #listener = this.#onChange.bind(this);
 
   /** The state of a key, for a component that has not subscribed yet. */
-  static read(group: Group, key: string): RoutineState {
+  static read(group: BasicGroup, key: string): RoutineState {
     return feedsByGroup.get(group)?.get(key)?.state ?? group.registry.stateOf(key);
   }
 
-  static join(group: Group, key: string, reader: Reader): Feed {
+  static join(group: BasicGroup, key: string, reader: Reader): Feed {
     let feeds = feedsByGroup.get(group);
     if (!feeds) feedsByGroup.set(group, (feeds = new Map<string, Feed>()));
     group.registry.context.laggards.add(publish);
@@ -49,7 +49,7 @@ export class Feed implements Publication {
   }
 
   /** It goes to the registry, because a store would cost each key three more closures. */
-  private constructor(group: Group, key: string) {
+  private constructor(group: BasicGroup, key: string) {
     this.#group = group;
     this.#key = key;
     this.state = this.#newest = group.registry.stateOf(key);

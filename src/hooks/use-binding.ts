@@ -1,8 +1,8 @@
 import { useRef, type EffectCallback } from 'react';
 import { useSyncExternalStore } from 'use-sync-external-store/shim';
-import type { Group } from '../core/index.js';
+import type { BasicGroup } from '../core/index.js';
 import { Binding, type Slot } from './binding.js';
-import { useRoutineGroup } from './context.js';
+import { useBasicGroup } from './context.js';
 import { onCommit, onRender } from './publish.js';
 import type { UseRoutineConfig, UseRoutineResult } from './types.js';
 import { useCommitEffect } from './use-commit-effect.js';
@@ -11,7 +11,7 @@ type Config<T> = UseRoutineConfig<T, unknown>;
 
 function bindingFor<T>(
   slot: Slot<T>,
-  group: Group,
+  group: BasicGroup,
   id: string | null,
   config: Config<T>,
 ): Binding<T> {
@@ -44,7 +44,7 @@ export function useBinding<T>(
   suspend?: (binding: Binding<T>, config: Config<T>, result: UseRoutineResult<T>) => void,
 ): UseRoutineResult<T> {
   onRender();
-  const group = useRoutineGroup();
+  const group = useBasicGroup();
   // Not state, which would cost each component an update queue that it never uses.
   const slot = useRef<Binding<T> | undefined>(undefined);
   // eslint-disable-next-line react-hooks/refs -- a binding that is not reused is made anew

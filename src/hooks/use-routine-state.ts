@@ -4,7 +4,7 @@ import { useMemo } from 'react';
 import { useSyncExternalStoreWithSelector } from 'use-sync-external-store/shim/with-selector';
 import type { AnyKey, Key, RoutineState } from '../core/index.js';
 import { idOrNull } from './checks.js';
-import { useRoutineGroup } from './context.js';
+import { useBasicGroup } from './context.js';
 import { onCommit, onRender } from './publish.js';
 import type { NoKey } from './types.js';
 import { useCommitEffect } from './use-commit-effect.js';
@@ -26,7 +26,7 @@ export function useRoutineState(
   isEqual?: (a: unknown, b: unknown) => boolean,
 ): unknown {
   onRender();
-  const group = useRoutineGroup();
+  const group = useBasicGroup();
   const id = idOrNull(key);
   const view = useMemo(() => new View(group, id), [group, id]);
   useCommitEffect(onCommit);

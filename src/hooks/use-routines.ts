@@ -4,7 +4,7 @@ import { useState } from 'react';
 import { useSyncExternalStore } from 'use-sync-external-store/shim';
 import { BindingList, type Combine, type Item } from './binding-list.js';
 import { checkFunction, refuse } from './checks.js';
-import { useRoutineGroup } from './context.js';
+import { useBasicGroup } from './context.js';
 import { onCommit, onRender } from './publish.js';
 import type { AnyRoutinesItem, UseRoutinesResults } from './types.js';
 import { useCommitEffect } from './use-commit-effect.js';
@@ -22,7 +22,7 @@ export function useRoutines(list: readonly unknown[], combine?: Combine): unknow
   if (!Array.isArray(list)) refuse('useRoutines', 'list', 'an array', list);
   if (combine !== undefined) checkFunction('useRoutines', 'combine', combine);
   onRender();
-  const group = useRoutineGroup();
+  const group = useBasicGroup();
   const [bindings] = useState(() => new BindingList());
   const reading = bindings.render(group, list as Item[], combine);
   const result = useSyncExternalStore(

@@ -1,4 +1,4 @@
-import { EMPTY_STATE, type Group, type RoutineState } from '../core/index.js';
+import { EMPTY_STATE, type BasicGroup, type RoutineState } from '../core/index.js';
 import { Feed, type Reader } from './feed.js';
 import type { Listener } from './publish.js';
 import { IS_LEGACY_SERVER } from './react-version.js';
@@ -26,7 +26,7 @@ function differ(a: Fields, b: Fields, fields: number): boolean {
 export class View<Result extends RoutineState = RoutineState>
   implements ProxyHandler<Fields>, Reader
 {
-  readonly group: Group;
+  readonly group: BasicGroup;
   readonly key: string | null;
   listener: Listener | undefined;
   nextReader: Reader | undefined;
@@ -45,7 +45,7 @@ export class View<Result extends RoutineState = RoutineState>
   readonly subscribe = this.listen.bind(this);
   readonly getSnapshot: () => Result = this.snapshot.bind(this);
 
-  constructor(group: Group, key: string | null) {
+  constructor(group: BasicGroup, key: string | null) {
     this.group = group;
     this.key = key;
   }

@@ -1,4 +1,4 @@
-import { getGroup, report, type Config, type Group } from '../core/index.js';
+import { checkConfig, getGroup, report, type Config, type Group } from '../core/index.js';
 import type { GuardOptions, QueryLike } from './types.js';
 
 /** The options of one call of `guardQueries`, checked. */
@@ -36,7 +36,12 @@ export function resolveSettings(options: GuardOptions): Settings {
   // Only where the group has a default, so that the panel lists no option that nobody gave.
   const off = Object.entries(OFF).filter(([name]) => name in group.registry.defaults);
   const config = { breaker, threshold, resetTimeout, isFailure, retryAfter, timeout };
-  checkConfig(group, config);
+  // Throws now, rather than in a render.
+  checkConfig(group.registry.defaults, 'guardQueries', {
+    ...config,
+    operation: no,
+    interval: false,
+  });
   return {
     group,
     config: { ...Object.fromEntries(off), ...config },
@@ -50,13 +55,4 @@ export function resolveSettings(options: GuardOptions): Settings {
       }
     },
   };
-}
-
-/** Throws now, rather than in a render. A holder that is aborted already is checked but never joins. */
-function checkConfig(group: Group, config: Partial<Config>): void {
-  const controller = new AbortController();
-  controller.abort();
-  const { signal } = controller;
-  const key = 'guardQueries';
-  group.startLoop<unknown>({ ...config, key, operation: no, interval: false, signal });
 }

@@ -1,8 +1,23 @@
 import type { Unsubscribe } from '../support/callbacks.js';
+import type { Entry } from './entry.js';
 import type { Group } from './group.js';
 import { keyId, type AnyKey } from './key.js';
-import type { PluginFactory } from './plugin.js';
-import { plug } from './registry.js';
+import { PluginStack } from './plugin-stack.js';
+import type { Arrival, PluginFactory } from './plugin.js';
+import { failed } from './result.js';
+
+/** Adds a plug-in to a key. Returns a function that takes it out again. */
+export function plug(entry: Entry, create: PluginFactory): Unsubscribe {
+  const plugin = create(entry, {
+    adopt: (arrival) => adopt(entry, arrival),
+    tellRole: (role) => entry.context.emit?.(entry.key, { type: 'role', role }),
+  });
+  if (plugin) entry.plugins = new PluginStack([plugin, ...(entry.plugins?.list ?? [])]);
+  return () => {
+    const others = entry.plugins?.list.filter((other) => other !== plugin);
+    entry.plugins = others?.length ? new PluginStack(others) : undefined;
+  };
+}
 
 /** Adds a plug-in to one key, which is kept until the result is called or the group is disposed. */
 export function attachPlugin(group: Group, key: AnyKey, create: PluginFactory): Unsubscribe {
@@ -18,4 +33,17 @@ export function attachPlugin(group: Group, key: AnyKey, create: PluginFactory): 
       entry.loop.plan();
     };
   });
+}
+
+function adopt(entry: Entry, { data, run, ownError }: Arrival): void {
+  if (data?.beatsRun) entry.isRunDiscarded = true;
+  if (data) entry.write(data.value, data.updatedAt);
+  if (ownError && !entry.result.errors) entry.result = failed(entry.result, ownError.error);
+  if (!run) return entry.loop.plan();
+
+  entry.loop.lastEnd = run.endedAt;
+  entry.loop.isBlocked = run.outcome === 'blocked';
+  entry.jitterFactor = run.jitterFactor;
+  const value = run.outcome === 'success' ? entry.result.data : run.value;
+  entry.announce(run, entry.record({ ...run, value }, run.isDiscarded, true));
 }

@@ -27,7 +27,7 @@ export type Defaults = Partial<Config> & Filled<Defaulted>;
 export type ResolvedConfig = Omit<Config, 'interval'> &
   Filled<Defaulted> & { interval: number | ((data: unknown) => number) };
 
-const BUILT_IN: Defaults = {
+export const BUILT_IN: Defaults = {
   timeout: DEFAULT_TIMEOUT,
   jitter: 0,
   whenHidden: 'pause',
@@ -80,6 +80,11 @@ export function resolveConfig(owner: string, config: Config, defaults: Defaults)
   check(owner, 'interval', merged.interval, INTERVAL);
   if (merged.interval === false) merged.interval = Infinity;
   return merged as ResolvedConfig;
+}
+
+/** Throws for a bad option now, ahead of the holder that will be started with it. */
+export function checkConfig(defaults: Defaults, id: string, config: Config): void {
+  resolveConfig(nameOf(id), config, defaults);
 }
 
 /** How messages name a key. */

@@ -1,29 +1,19 @@
 import { Breaker } from '../breaker/breaker.js';
-import { Slots } from '../loop/slots.js';
-import type { Operation } from '../loop/types.js';
-import {
-  addTo,
-  callSafely,
-  notify,
-  type Listener,
-  type Unsubscribe,
-} from '../support/callbacks.js';
+import type { Slots } from '../loop/slots.js';
+import { callSafely, notify, type Listener } from '../support/callbacks.js';
 import { has, itemsOf, withItem, without, type Few } from '../support/few.js';
 import type { ResolvedConfig } from './config.js';
 import { Page } from './page.js';
-import type { Interceptor, RoutineEvent, RoutineEventDetail, RoutineState } from './types.js';
+import type { Interceptor, RoutineEventDetail, RoutineState } from './types.js';
 
-export interface Settings {
-  readonly gcTime: number;
-  readonly concurrency: number;
-}
+const DEFAULT_GC_TIME = 300_000;
 
 /** What the entries of one group have in common: settings, the page, named breakers and listeners. */
 export class Context {
-  readonly settings: Settings;
+  gcTime = DEFAULT_GC_TIME;
   readonly page: Page;
-  readonly slots: Slots | undefined;
-  readonly interceptors = new Set<Interceptor>();
+  /** Set if `concurrency` is limited. */
+  slots: Slots | undefined;
   /** Kept apart from the entries, so that watching a key creates none. */
   readonly watchers = new Map<string, Few<Listener>>();
   /** Those who show states late, such as the hooks. They catch up before a run is answered. */
@@ -32,16 +22,14 @@ export class Context {
   readonly free: (key: string) => void;
   /** Unset while nobody listens, so that `emit?.(…)` does not even build the event. */
   emit: ((key: string, detail: RoutineEventDetail) => void) | undefined;
+  /** All the interceptors, as one. */
+  intercept: Interceptor | undefined;
 
-  readonly #listeners = new Set<(event: RoutineEvent) => void>();
-  readonly #events: RoutineEvent[] = [];
   readonly #breakers = new Map<unknown, Breaker>();
 
-  constructor(settings: Settings, onPageChange: Listener, free: (key: string) => void) {
-    this.settings = settings;
+  constructor(onPageChange: Listener, free: (key: string) => void) {
     this.page = new Page(onPageChange);
     this.free = free;
-    if (settings.concurrency < Infinity) this.slots = new Slots(settings.concurrency);
   }
 
   setWatching(key: string, listener: Listener, isOn: boolean): void {
@@ -68,30 +56,6 @@ export class Context {
     for (const listener of itemsOf(this.watchers.get(key))) {
       if (has(this.watchers.get(key), listener)) callSafely(listener, undefined);
     }
-  }
-
-  on(listener: (event: RoutineEvent) => void): Unsubscribe {
-    const listeners = this.#listeners;
-    const remove = addTo(listeners, listener);
-    const events = this.#events;
-    this.emit = (key, detail) => {
-      // An event that a listener causes waits its turn, so that all listeners hear one order.
-      if (events.push({ ...detail, key, at: Date.now() }) > 1) return;
-      for (const event of events) notify(listeners, event);
-      events.length = 0;
-    };
-    return () => {
-      remove();
-      if (!listeners.size) this.emit = undefined;
-    };
-  }
-
-  /** The operation inside all interceptors, the newest outermost. */
-  wrap(key: string, operation: Operation<unknown>): Operation<unknown> {
-    for (const intercept of this.interceptors) {
-      operation = callSafely((inner) => intercept(key, inner), operation) ?? operation;
-    }
-    return operation;
   }
 
   breakerFor(config: ResolvedConfig): Breaker {

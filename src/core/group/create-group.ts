@@ -1,63 +1,67 @@
+import { Slots } from '../loop/slots.js';
 import { routineOf } from '../routine.js';
 import { addTo, onAbort } from '../support/callbacks.js';
-import { check, COUNT, either, WAIT } from '../support/checks.js';
+import { check, COUNT, either, WAIT, type Rule } from '../support/checks.js';
+import { plug } from './attach.js';
+import { createBasicGroup, getBasicGroup, type BasicGroup } from './basic-group.js';
 import { Claim } from './claim.js';
+import { clear } from './clear.js';
 import { resolveDefaults } from './config.js';
 import type { Entry } from './entry.js';
+import { connectEvents } from './events.js';
 import type { Group, GroupOptions, HolderHandle, HolderOptions } from './group.js';
+import { connectInterceptors } from './interceptors.js';
 import { idOf, keyId, type AnyKey } from './key.js';
+import { setPage } from './page.js';
 import { matcher } from './prefix.js';
-import { clear, invalidate, reset } from './refresh.js';
-import { Registry } from './registry.js';
+import { invalidate } from './refresh.js';
+import type { Registry } from './registry.js';
 import type { Config } from './types.js';
-import { setData } from './writes.js';
+
+const NO_LIMIT: Rule = [(value) => value === Infinity, 'Infinity'];
 
 /** Makes a group of its own, with its own keys and defaults. */
 export function createGroup(options: GroupOptions = {}): Group {
-  const { gcTime = 300_000, concurrency = Infinity, tabs } = options;
+  const group = createBasicGroup();
+  const { registry } = group;
+  const { context } = registry;
+  const { gcTime = context.gcTime, concurrency = Infinity, tabs } = options;
   const owner = 'createGroup';
   check(owner, 'gcTime', gcTime, WAIT);
-  check(
-    owner,
-    'concurrency',
-    concurrency,
-    either(COUNT, [(value) => value === Infinity, 'Infinity']),
-  );
+  check(owner, 'concurrency', concurrency, either(COUNT, NO_LIMIT));
   if (tabs !== undefined) {
     check(owner, 'tabs', tabs, [() => !!tabs?.connect, 'the result of shareAcrossTabs(name)']);
   }
-  const defaults = resolveDefaults('defaults', options.defaults);
-  const registry = new Registry(defaults, { gcTime, concurrency }, tabs?.connect());
+  registry.defaults = resolveDefaults('defaults', options.defaults);
+  context.gcTime = gcTime;
+  if (concurrency < Infinity) context.slots = new Slots(concurrency);
+  const share = tabs?.connect();
+  if (share) registry.onEntry = (entry) => plug(entry, share);
+  return completeGroup(group);
+}
+
+/** The group that the hooks use when there is no provider. It is made on first use. */
+export function getGroup(): Group {
+  return completeGroup(getBasicGroup());
+}
+
+/** Gives a group the rest of its methods, unless it has them. It stays the same object. */
+export function completeGroup(group: BasicGroup): Group {
+  return 'startLoop' in group ? (group as Group) : Object.assign(group, restOf(group.registry));
+}
+
+function restOf(registry: Registry): Omit<Group, keyof BasicGroup> {
   const { entries, context } = registry;
   const find = (key: AnyKey): Entry | undefined => entries.get(idOf(key));
   const findAll = (matches: (id: string) => boolean): Entry[] =>
     [...entries.values()].filter(({ key }) => matches(key));
-  const setPaused = (entry: Entry | undefined, isPaused: boolean): void => {
-    if (!entry?.isLive) return;
-    entry.isPaused = isPaused;
-    entry.loop.plan();
-  };
 
   return {
-    registry,
-    hold: (id, config, label) => new Claim(registry, id, config, label).start(),
     startLoop: (config) => startLoop(registry, config),
     isLoopActive: (key) => !!find(key)?.isHeld(),
     getRoutine(key) {
       const entry = find(key);
       return entry && routineOf(entry.loop.seat.breaker);
-    },
-    forceUpdate(key) {
-      const id = idOf(key);
-      return new Promise((resolve) => {
-        const entry = entries.get(id);
-        const onEnd = (): void => {
-          resolve(registry.stateOf(id));
-          context.catchUp();
-        };
-        if (entry) invalidate(entry, onEnd);
-        else onEnd();
-      });
     },
     invalidate(prefix, how) {
       const runs = findAll(matcher('invalidate', prefix, how)).map(
@@ -69,15 +73,7 @@ export function createGroup(options: GroupOptions = {}): Group {
       for (const entry of findAll(matcher('clear', prefix, how)))
         clear(entry, prefix === undefined);
     },
-    setPage: (page) => context.page.set(page),
-    resetRoutine(key) {
-      const entry = find(key);
-      if (entry) reset(entry);
-    },
-    pause: (key) => setPaused(find(key), true),
-    resume: (key) => setPaused(find(key), false),
-    setData: (key, next, how) =>
-      registry.withEntry(keyId(key), (entry) => setData(entry, next, how?.during)),
+    setPage: (page) => setPage(context.page, page),
     store(key) {
       const id = keyId(key);
       return {
@@ -87,8 +83,8 @@ export function createGroup(options: GroupOptions = {}): Group {
     },
     subscribe: (listener) => addTo(registry.keyListeners, listener),
     getSnapshot: () => registry.keys(),
-    on: (listener) => context.on(listener),
-    intercept: (wrap) => addTo(context.interceptors, wrap),
+    on: connectEvents(context),
+    intercept: connectInterceptors(context),
     dispose: () => [...entries.values()].forEach((entry) => registry.free(entry)),
   };
 }
@@ -105,15 +101,4 @@ function startLoop<T>(registry: Registry, config: Config<T> & HolderOptions<T>):
   };
   if (signal) stopListening = onAbort(signal, stop);
   return { stop, update: (next) => claim.update(next) };
-}
-
-/**
- * On the global object, so that the ESM and CommonJS builds share it. The number changes when one
- * version of the package can no longer work with the group of another.
- */
-const DEFAULT_GROUP = /* @__PURE__ */ Symbol.for('use-routine.group.2');
-
-/** The group that the hooks use when there is no provider. It is made on first use. */
-export function getGroup(): Group {
-  return ((globalThis as { [DEFAULT_GROUP]?: Group })[DEFAULT_GROUP] ??= createGroup());
 }

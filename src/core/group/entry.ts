@@ -12,19 +12,15 @@ import type { Context } from './context.js';
 import { Holders } from './holders.js';
 import { Lifetime } from './lifetime.js';
 import { drawJitter, pausedByPage, slowedByPage } from './pace.js';
-import type { Arrival, Change, KeyPort, Plugin, Request } from './plugin.js';
+import type { KeyPort, Plugins, Request } from './plugin.js';
 import { blocked, failed, NO_RESULT, succeeded, written, type Result } from './result.js';
 import { EMPTY_STATE, isSameState, phaseOf } from './state.js';
 import type { RoutineState } from './types.js';
 
-const NO_PLUGINS: readonly Plugin[] = [];
-const PLAN: Change = { type: 'plan' };
-const RUN_START: Change = { type: 'run-start' };
-
 /**
  * One key, until it is freed. It puts the holders, the result, the loop and the lifetime together:
  * it answers the loop's questions, stores what a run gave, and shows all of it as one state.
- * What callers do to a key is in `holding.ts`, `refresh.ts`, `writes.ts` and `prefetch.ts`.
+ * What callers do to a key is in `holding.ts`, `refresh.ts`, `clear.ts`, `writes.ts` and `prefetch.ts`.
  */
 export class Entry implements LoopOwner, KeyPort {
   readonly key: string;
@@ -32,8 +28,7 @@ export class Entry implements LoopOwner, KeyPort {
   readonly holders = new Holders();
   readonly loop: Loop;
   readonly lifetime: Lifetime;
-  /** Newest first. */
-  plugins = NO_PLUGINS;
+  plugins: Plugins | undefined;
   config: ResolvedConfig | undefined;
   result = NO_RESULT;
   state: RoutineState = EMPTY_STATE;
@@ -58,7 +53,7 @@ export class Entry implements LoopOwner, KeyPort {
     this.context = context;
     this.key = key;
     this.loop = new Loop(this, new Breaker(), key);
-    this.lifetime = new Lifetime(now() + context.settings.gcTime);
+    this.lifetime = new Lifetime(now() + context.gcTime);
   }
 
   isHeld(): boolean {
@@ -70,7 +65,7 @@ export class Entry implements LoopOwner, KeyPort {
   }
 
   isPinned(): boolean {
-    return this.plugins !== NO_PLUGINS && this.plugins.some(({ pins }) => pins);
+    return !!this.plugins?.pins;
   }
 
   isWriting(): boolean {
@@ -85,14 +80,10 @@ export class Entry implements LoopOwner, KeyPort {
     return this.isPaused ? 'user' : this.config && pausedByPage(this.config, this.context.page);
   }
 
-  tellPlugins(change: Change): void {
-    for (const plugin of this.plugins) plugin.hear?.(change);
-  }
-
   request(request: Request, onEnd?: Listener): void {
     if (this.restart) {
       if (onEnd) this.restart.waiters.push(onEnd);
-    } else if (!this.#isTakenOver(request, onEnd)) {
+    } else if (!this.plugins?.takeRequest(request, onEnd)) {
       if (request === 'trigger') this.loop.trigger(onEnd);
       else this.loop.join(onEnd);
     }
@@ -110,8 +101,10 @@ export class Entry implements LoopOwner, KeyPort {
     const { key, context } = this;
     const { timeout, retry, giveUpOn } = this.config!;
     // Looked up for each attempt, so that a retry has the newest closure.
-    const operation: Task['operation'] = (attempt) =>
-      context.wrap(key, this.config!.operation)(attempt);
+    const operation: Task['operation'] = (attempt) => {
+      const own = this.config!.operation;
+      return (context.intercept?.(key, own) ?? own)(attempt);
+    };
     return { owner: nameOf(key), operation, timeout, retry, giveUpOn, slots: context.slots };
   }
 
@@ -122,32 +115,27 @@ export class Entry implements LoopOwner, KeyPort {
   }
 
   interval(): number {
-    let interval = this.ownInterval();
-    for (const plugin of this.plugins)
-      interval = Math.min(interval, plugin.interval?.() ?? Infinity);
-    return interval * this.jitterFactor;
+    return Math.min(this.ownInterval(), this.plugins?.interval() ?? Infinity) * this.jitterFactor;
   }
 
   notBefore(): number {
     if (!this.isPolling() || this.isWriting() || this.restart) return Infinity;
-    let time = -Infinity;
-    for (const plugin of this.plugins) time = Math.max(time, plugin.notBefore?.() ?? time);
-    return time;
+    return this.plugins?.notBefore() ?? -Infinity;
   }
 
   offersProbe(): boolean {
-    return this.plugins.some((plugin) => plugin.offersProbe?.());
+    return !!this.plugins?.offersProbe();
   }
 
   takeScheduledRun(): boolean {
-    return this.#isTakenOver('schedule');
+    return !!this.plugins?.takeRequest('schedule');
   }
 
   onRunStart(): void {
     this.isRunStale = this.isRunDiscarded = false;
     // A trigger that was queued behind the run which gave up.
     if (this.result.endedBy === 'giveUpOn') this.setEndedBy(undefined);
-    this.tellPlugins(RUN_START);
+    this.plugins?.hear({ type: 'run-start' });
     this.context.emit?.(this.key, { type: 'run-start' });
   }
 
@@ -155,23 +143,9 @@ export class Entry implements LoopOwner, KeyPort {
     const last = this.result;
     const isDiscarded = this.isRunDiscarded || this.isWriting();
     if (report.attempts) this.jitterFactor = drawJitter(this.config!);
-    const isNews = this.#record(report, isDiscarded, !this.isRunStale);
-    if (this.plugins !== NO_PLUGINS)
-      this.tellPlugins({ type: 'run-end', report, isDiscarded, last });
-    this.#announce(report, isNews);
-  }
-
-  adopt({ data, run, ownError }: Arrival): void {
-    if (data?.beatsRun) this.isRunDiscarded = true;
-    if (data) this.write(data.value, data.updatedAt);
-    if (ownError && !this.result.errors) this.result = failed(this.result, ownError.error);
-    if (!run) return this.loop.plan();
-
-    this.loop.lastEnd = run.endedAt;
-    this.loop.isBlocked = run.outcome === 'blocked';
-    this.jitterFactor = run.jitterFactor;
-    const value = run.outcome === 'success' ? this.result.data : run.value;
-    this.#announce(run, this.#record({ ...run, value }, run.isDiscarded, true));
+    const isNews = this.record(report, isDiscarded, !this.isRunStale);
+    this.plugins?.hear({ type: 'run-end', report, isDiscarded, last });
+    this.announce(report, isNews);
   }
 
   /** Stores data that no run here has fetched. It may start polling again, but never ends it. */
@@ -203,13 +177,13 @@ export class Entry implements LoopOwner, KeyPort {
   }
 
   onPlan(nextRunAt: number): void {
-    this.tellPlugins(PLAN);
+    this.plugins?.hear({ type: 'plan' });
     if (this.isFreed) return;
     this.#planDeadline();
     const { data, error, status, updatedAt, endedBy } = this.result;
     const { seat, run } = this.loop;
     const pausedBy = this.isHeld() && !endedBy ? this.pausedBy() : undefined;
-    let state: RoutineState = {
+    const real: RoutineState = {
       data,
       error,
       status,
@@ -220,21 +194,14 @@ export class Entry implements LoopOwner, KeyPort {
       updatedAt,
       nextRunAt: toEpoch(nextRunAt),
     };
-    for (let index = this.plugins.length; index--;) {
-      state = this.plugins[index]!.present?.(state) ?? state;
-    }
+    const state = this.plugins?.present(real) ?? real;
     const previous = this.state;
     if (!isSameState(state, previous))
       this.context.publish(this.key, (this.state = state), previous);
   }
 
-  #isTakenOver(request: Request, onEnd?: Listener): boolean {
-    for (const plugin of this.plugins) if (plugin.takeRequest?.(request, onEnd)) return true;
-    return false;
-  }
-
   /** Stores what a run gave, and says whether the holders should hear of it. */
-  #record(report: RunReport, isDiscarded: boolean, isCurrent: boolean): boolean {
+  record(report: RunReport, isDiscarded: boolean, isCurrent: boolean): boolean {
     const { outcome, value, endedAt, isFinal } = report;
     const { data, updatedAt, errors, endedBy } = this.result;
     if (outcome === 'cancelled') return false;
@@ -267,7 +234,7 @@ export class Entry implements LoopOwner, KeyPort {
     return !isDiscarded;
   }
 
-  #announce({ outcome, value, attempts, duration }: RunReport, isNews: boolean): void {
+  announce({ outcome, value, attempts, duration }: RunReport, isNews: boolean): void {
     const isSuccess = outcome === 'success';
     const error = isSuccess ? undefined : value;
     this.loop.plan();
@@ -299,7 +266,7 @@ export class Entry implements LoopOwner, KeyPort {
     const message = `${nameOf(this.key)} gave up after ${this.config!.giveUpAfter} ms`;
     const error = new TimeoutError(message);
     this.result = failed(this.result, error, 'giveUpAfter');
-    this.tellPlugins({ type: 'give-up' });
+    this.plugins?.hear({ type: 'give-up' });
     const waiters = this.halt();
     this.loop.plan();
     this.tellHolders(false, error);

@@ -66,7 +66,7 @@ export function dispose(entry: Entry): void {
   leaveBreaker(entry);
   end(entry);
   entry.lifetime.setDeadline(Infinity, false, () => {});
-  entry.tellPlugins({ type: 'free' });
+  entry.plugins?.hear({ type: 'free' });
 }
 
 /** The first holder has come. */
@@ -77,7 +77,7 @@ function begin(entry: Entry): void {
   entry.isPrefetched = false;
   entry.setEndedBy(undefined);
   entry.context.page.retain();
-  entry.tellPlugins({ type: 'begin' });
+  entry.plugins?.hear({ type: 'begin' });
 
   const action = startAction({
     isCurrent: result.isCurrent,
@@ -102,8 +102,8 @@ function begin(entry: Entry): void {
 function end(entry: Entry): void {
   if (entry.isLive) entry.context.page.release();
   entry.isLive = entry.isPaused = entry.loop.isBlocked = false;
-  entry.lifetime.keepUntil = now() + entry.context.settings.gcTime;
-  entry.tellPlugins({ type: 'end' });
+  entry.lifetime.keepUntil = now() + entry.context.gcTime;
+  entry.plugins?.hear({ type: 'end' });
   const waiters = entry.halt();
   entry.loop.plan();
   callAll(waiters);

@@ -62,7 +62,8 @@ function inspectHolder({ label, config, hasAnswered, interval: answer }: Holder)
 export function inspectRoutine(group: Group, key: AnyKey): RoutineInfo | undefined {
   const entry = group.registry.entries.get(idOf(key));
   if (!entry) return undefined;
-  const { config, result, plugins, loop } = entry;
+  const { config, result, loop } = entry;
+  const plugins = entry.plugins?.list ?? [];
   const { circuit, health, breaker } = loop.seat;
   const { told } = entry.context.page;
   const holders = entry.holders.list().map(inspectHolder);

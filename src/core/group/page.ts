@@ -24,7 +24,7 @@ export class Page {
   #isOnLineSound = false;
   #users = 0;
   readonly #onChange: Listener;
-  readonly #offlineCheck = new Timer(() => this.#onEvent(), true);
+  readonly #offlineCheck = new Timer(() => this.refresh(), true);
 
   constructor(onChange: Listener) {
     this.#onChange = onChange;
@@ -38,16 +38,8 @@ export class Page {
     if (--this.#users === 0) this.#listen(false);
   }
 
-  set(state: PageState): void {
-    check('setPage', 'its argument', state, [() => Object(state) === state, '{ hidden, offline }']);
-    for (const name of ['hidden', 'offline'] as const) {
-      if (state[name] !== undefined) check('setPage', name, state[name], FLAG);
-    }
-    Object.assign(this.told, state);
-    this.#onEvent();
-  }
-
-  readonly #onEvent = (event?: Event): void => {
+  /** Looks at the page again, and tells the group. */
+  readonly refresh = (event?: Event): void => {
     if (event?.type === 'online') this.#hasGoneOffline = false;
     if (event?.type === 'offline') this.#hasGoneOffline = true;
     this.#read();
@@ -69,8 +61,17 @@ export class Page {
     this.#hasGoneOffline = false;
     this.#read();
     // `focus`, like waking, is often the first sign that the machine has slept.
-    listenToPage(isOn, ['visibilitychange'], ['online', 'offline', 'focus'], this.#onEvent);
-    wakeListeners[isOn ? 'add' : 'delete'](this.#onEvent);
+    listenToPage(isOn, ['visibilitychange'], ['online', 'offline', 'focus'], this.refresh);
+    wakeListeners[isOn ? 'add' : 'delete'](this.refresh);
     watchFreezing(isOn);
   }
+}
+
+export function setPage(page: Page, state: PageState): void {
+  check('setPage', 'its argument', state, [() => Object(state) === state, '{ hidden, offline }']);
+  for (const name of ['hidden', 'offline'] as const) {
+    if (state[name] !== undefined) check('setPage', name, state[name], FLAG);
+  }
+  Object.assign(page.told, state);
+  page.refresh();
 }

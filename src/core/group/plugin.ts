@@ -59,6 +59,12 @@ export interface Plugin {
   readonly driver?: string;
 }
 
+/** All the plug-ins of a key, acting as one. */
+export interface Plugins extends Required<Omit<Plugin, 'role' | 'driver'>> {
+  /** Newest first. */
+  readonly list: readonly Plugin[];
+}
+
 /** What has come from somewhere else, to be shown as one change. */
 export interface Arrival {
   /** With `beatsRun`, it is newer than the run under way here, whose result is then discarded. */
@@ -109,16 +115,19 @@ export interface KeyPort {
   interval(): number;
   /** Asks for a run as the group would, so any plug-in may take the request. */
   request(request: Request, onEnd?: Listener): void;
-  adopt(arrival: Arrival): void;
   /** Ends polling if `until` holds for the data. */
   checkUntil(): void;
 }
 
-/** Makes a key's plug-in, or none. `tell` announces a new `role`. */
-export type PluginFactory = (
-  port: KeyPort,
-  tell: (role: TabRole | undefined) => void,
-) => Plugin | undefined;
+/** What only a plug-in does to its key. It is not on the port, so an app with none ships none of it. */
+export interface PluginActions {
+  readonly adopt: (arrival: Arrival) => void;
+  /** Announces a new `role`. */
+  readonly tellRole: (role: TabRole | undefined) => void;
+}
+
+/** Makes a key's plug-in, or none. */
+export type PluginFactory = (port: KeyPort, actions: PluginActions) => Plugin | undefined;
 
 /** What `shareAcrossTabs` returns, for the `tabs` option of `createGroup`. */
 export interface TabSharing {

@@ -17,7 +17,7 @@ export function prefetchRoutine<T>(
   config: Config<T>,
 ): Promise<RoutineState<T>> {
   const { registry } = group;
-  const { gcTime } = registry.context.settings;
+  const { gcTime } = registry.context;
   const id = keyId(key);
   const resolved = resolveConfig(nameOf(id), config as Config, registry.defaults);
   return new Promise((resolve) => {

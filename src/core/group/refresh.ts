@@ -1,26 +1,21 @@
-import { backoffWait } from '../breaker/backoff.js';
 import { CLOSED } from '../breaker/circuit.js';
-import { callAll, type Listener } from '../support/callbacks.js';
-import { after, NEXT_TASK, now } from '../support/clock.js';
+import type { Listener } from '../support/callbacks.js';
+import { after } from '../support/clock.js';
 import type { Entry } from './entry.js';
-import { hasGivenUp, NO_RESULT } from './result.js';
+import { hasGivenUp } from './result.js';
 
 // The ways to tell a key that what it has is not good enough.
 
-/** Keeps the key's data, and that of the run under way, from passing for fresh at the next start. */
-export function doubt(entry: Entry): void {
-  entry.isRunStale = true;
-  entry.result = { ...entry.result, isCurrent: false };
-}
-
 /** A held key runs now, or once more after the run under way. Any other runs when it next starts. */
 export function invalidate(entry: Entry, onEnd?: Listener): void {
-  doubt(entry);
+  // Neither the data nor that of the run under way may pass for fresh at the next start.
+  entry.isRunStale = true;
+  entry.result = { ...entry.result, isCurrent: false };
   if (entry.isHeld()) {
     if (hasGivenUp(entry.result)) entry.setEndedBy(undefined);
     return entry.request('trigger', onEnd);
   }
-  entry.tellPlugins({ type: 'stale' });
+  entry.plugins?.hear({ type: 'stale' });
   // The last holder has just left. If one comes straight back, no new start will make the run.
   if (entry.isLive) after(0, () => entry.isHeld() && invalidate(entry));
   onEnd?.();
@@ -31,50 +26,4 @@ export function reset({ loop }: Entry): void {
   loop.seat.reset();
   loop.seat.breaker.move(CLOSED);
   loop.plan();
-}
-
-/** A `clear` this soon after the key's start is in answer to it, and this many of those are a loop. */
-const STRAIGHT_AFTER = 1_000;
-const FUTILE_CLEARS = 2;
-
-/**
- * Not before the next task: the event that cleared the key may be about to render new closures.
- * An `onError` that clears, as for a 401, would start the key for ever, so that backs off.
- */
-function waitAfterClear(entry: Entry): number {
-  const { status, errors } = entry.result;
-  if (status === 'pending') return NEXT_TASK;
-  const isFutile = errors > 0 && now() - entry.lifetime.since < STRAIGHT_AFTER;
-  entry.futileClears = isFutile ? entry.futileClears + 1 : 0;
-  const excess = entry.futileClears - FUTILE_CLEARS;
-  return excess > 0 ? backoffWait(excess) : NEXT_TASK;
-}
-
-/** Forgets the key's result. With `isAll`, so do all the keys on its named breaker. */
-export function clear(entry: Entry, isAll: boolean): void {
-  const { loop, lifetime, config } = entry;
-  const wait = waitAfterClear(entry);
-  entry.result = NO_RESULT;
-  entry.writes = undefined;
-  entry.isPrefetched = loop.isBlocked = false;
-  lifetime.since = now();
-  lifetime.keepUntil = -Infinity;
-  entry.tellPlugins({ type: 'clear' });
-
-  const restart = (): void => {
-    const { waiters } = entry.restart!;
-    entry.restart = undefined;
-    lifetime.since = now();
-    entry.request('trigger', () => callAll(waiters));
-  };
-  if (entry.isLive) entry.restart ??= { timer: after(wait, restart), waiters: [] };
-  const waiters = loop.halt();
-
-  // The failures were the old result's, but a `Retry-After` is the server's word.
-  const { breaker } = loop.seat;
-  const isOwn = !config?.breaker || (isAll && typeof config.breaker === 'string');
-  loop.seat.reset();
-  if (isOwn && breaker.circuit.heldUntil <= now()) breaker.move(CLOSED);
-  loop.plan();
-  callAll(waiters);
 }

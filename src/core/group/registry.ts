@@ -1,36 +1,23 @@
 import { notify, type Listener, type Unsubscribe } from '../support/callbacks.js';
-import type { Defaults } from './config.js';
-import { Context, type Settings } from './context.js';
+import { BUILT_IN, type Defaults } from './config.js';
+import { Context } from './context.js';
 import { Entry } from './entry.js';
 import { dispose } from './holding.js';
-import type { PluginFactory } from './plugin.js';
 import { EMPTY_STATE } from './state.js';
 import type { RoutineState } from './types.js';
-
-/** Adds a plug-in to a key. Returns a function that takes it out again. */
-export function plug(entry: Entry, create: PluginFactory): Unsubscribe {
-  const plugin = create(entry, (role) => entry.context.emit?.(entry.key, { type: 'role', role }));
-  if (plugin) entry.plugins = [plugin, ...entry.plugins];
-  return () => {
-    entry.plugins = entry.plugins.filter((other) => other !== plugin);
-  };
-}
 
 /** The entries of one group, by id: it makes them, and forgets them. */
 export class Registry {
   readonly entries = new Map<string, Entry>();
   readonly keyListeners = new Set<Listener>();
-  readonly defaults: Defaults;
-  readonly context: Context;
-  readonly #createPlugin: PluginFactory | undefined;
+  readonly context = new Context(
+    () => this.entries.forEach(({ loop }) => loop.plan()),
+    (id) => this.free(this.entries.get(id)),
+  );
+  defaults: Defaults = BUILT_IN;
+  /** Sets a new entry up, before anything else is done to it. */
+  onEntry: ((entry: Entry) => void) | undefined;
   #keys: readonly string[] | undefined;
-
-  constructor(defaults: Defaults, settings: Settings, createPlugin?: PluginFactory) {
-    const planAll = (): void => this.entries.forEach(({ loop }) => loop.plan());
-    this.context = new Context(settings, planAll, (id) => this.free(this.entries.get(id)));
-    this.defaults = defaults;
-    this.#createPlugin = createPlugin;
-  }
 
   keys(): readonly string[] {
     return (this.#keys ??= [...this.entries.keys()]);
@@ -48,7 +35,7 @@ export class Registry {
     this.entries.set(id, entry);
     this.#keys = undefined;
     try {
-      if (this.#createPlugin) plug(entry, this.#createPlugin);
+      this.onEntry?.(entry);
       return action(entry);
     } catch (error) {
       this.free(entry);

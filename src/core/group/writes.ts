@@ -19,9 +19,9 @@ export function setData(entry: Entry, next: unknown, during?: PromiseLike<unknow
   entry.write(data);
   // A key that has just been cleared is about to be freed.
   if (entry.lifetime.keepUntil === -Infinity) {
-    entry.lifetime.keepUntil = now() + entry.context.settings.gcTime;
+    entry.lifetime.keepUntil = now() + entry.context.gcTime;
   }
-  entry.tellPlugins({ type: 'write', isUpdater });
+  entry.plugins?.hear({ type: 'write', isUpdater });
   entry.loop.plan();
 }
 
@@ -37,7 +37,7 @@ function holdUntilSettled(entry: Entry, during: PromiseLike<unknown>): void {
     entry.isRunDiscarded = true;
     // A finished key polls until it has the truth, in case this one run fails.
     if (entry.isHeld()) entry.setEndedBy(undefined);
-    entry.tellPlugins({ type: 'stale' });
+    entry.plugins?.hear({ type: 'stale' });
     invalidate(entry);
     entry.loop.plan();
   };

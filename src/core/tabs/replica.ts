@@ -30,6 +30,7 @@ export class Replica implements Stamps {
   isRunning = false;
   readonly #port: KeyPort;
   readonly #connection: Connection;
+  readonly #adopt: (arrival: Arrival) => void;
   readonly #health: SharedHealth;
   #runStamp = 0;
   #lastRun: Omit<SentResult, 'error' | 'hasOwnError'> | undefined;
@@ -38,7 +39,8 @@ export class Replica implements Stamps {
   /** The stamps that the other tabs are known to have. */
   #told = { ...NOTHING_TOLD };
 
-  constructor(port: KeyPort, connection: Connection) {
+  constructor(port: KeyPort, connection: Connection, adopt: (arrival: Arrival) => void) {
+    this.#adopt = adopt;
     this.#port = port;
     this.#connection = connection;
     this.#health = new SharedHealth(port, connection);
@@ -87,7 +89,7 @@ export class Replica implements Stamps {
   /** Keeps the run under way from replacing the data, which is as if the data had just arrived. */
   discardRun(): void {
     const { data: value, updatedAt } = this.#port.result;
-    if (this.data) this.#port.adopt({ data: { value, updatedAt, beatsRun: true } });
+    if (this.data) this.#adopt({ data: { value, updatedAt, beatsRun: true } });
   }
 
   hear(change: Change): void {
@@ -163,7 +165,7 @@ export class Replica implements Stamps {
         beatsRun: data.stamp > this.#runStamp,
       },
     };
-    this.#port.adopt(result ? { ...arrival, ...this.#receiveRun(result) } : arrival);
+    this.#adopt(result ? { ...arrival, ...this.#receiveRun(result) } : arrival);
   }
 
   #receiveRun({ error: sent, hasOwnError, ...result }: SentResult): Arrival {

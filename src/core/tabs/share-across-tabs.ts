@@ -20,8 +20,7 @@ export function shareAcrossTabs(name: string): TabSharing {
     name,
     connect() {
       const connection = new Connection(name);
-      return (port, tellRole) =>
-        canShare() ? new SharedKey(port, connection, tellRole) : undefined;
+      return (port, actions) => (canShare() ? new SharedKey(port, connection, actions) : undefined);
     },
   };
 }

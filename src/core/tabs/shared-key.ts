@@ -1,4 +1,12 @@
-import type { Change, KeyPort, Plugin, Request, RoutineState, TabRole } from '../group/plugin.js';
+import type {
+  Change,
+  KeyPort,
+  Plugin,
+  PluginActions,
+  Request,
+  RoutineState,
+  TabRole,
+} from '../group/plugin.js';
 import type { Listener } from '../support/callbacks.js';
 import { after, now, toEpoch, type Timer } from '../support/clock.js';
 import type { Connection, Member } from './connection.js';
@@ -28,7 +36,7 @@ export class SharedKey implements Plugin, Member {
   role: TabRole | undefined;
   readonly #port: KeyPort;
   readonly #connection: Connection;
-  readonly #tellRole: (role: TabRole | undefined) => void;
+  readonly #tellRole: PluginActions['tellRole'];
   readonly #peers = new Peers();
   readonly #replica: Replica;
   readonly #election: Election;
@@ -43,15 +51,11 @@ export class SharedKey implements Plugin, Member {
   #expectedAt = Infinity;
   #nextSync: Timer | undefined;
 
-  constructor(
-    port: KeyPort,
-    connection: Connection,
-    tellRole: (role: TabRole | undefined) => void,
-  ) {
+  constructor(port: KeyPort, connection: Connection, { adopt, tellRole }: PluginActions) {
     this.#port = port;
     this.#connection = connection;
     this.#tellRole = tellRole;
-    const replica = (this.#replica = new Replica(port, connection));
+    const replica = (this.#replica = new Replica(port, connection, adopt));
     this.#election = new Election(port, connection, this.#peers, {
       onProbeLost: () => replica.circuit.freeProbe(),
       onDeposed: () => this.#stepDown(),

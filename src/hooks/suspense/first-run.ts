@@ -1,13 +1,6 @@
 import { prefetchRoutine, report, type Config, type Group } from '../../core/index.js';
 import { publish } from '../publish.js';
 
-/** Throws for a bad option. A holder whose signal has aborted is checked, and joins nothing. */
-export function checkConfig(group: Group, key: string, config: Config): void {
-  const controller = new AbortController();
-  controller.abort();
-  group.startLoop({ ...config, key, signal: controller.signal });
-}
-
 /** Makes the run that a suspended render waits for. Data that comes some other way ends the wait. */
 export async function runFirst(group: Group, key: string, config: Config): Promise<void> {
   const store = group.store(key);

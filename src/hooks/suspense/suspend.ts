@@ -1,4 +1,4 @@
-import type { Config } from '../../core/index.js';
+import { completeGroup, type Config } from '../../core/index.js';
 import type { Binding } from '../binding.js';
 import { suspensionsOf } from './suspensions.js';
 
@@ -17,7 +17,7 @@ export function suspend<T>(binding: Binding<T>, config: Config<T>, result: unkno
       `use-routine: key "${key}" has no initialData, so it is rendered on the client`,
     );
   }
-  if (!handle) throw suspensionsOf(group).toThrow(key, config);
+  if (!handle) throw suspensionsOf(completeGroup(group)).toThrow(key, config);
 
   // A mounted component has lost its data, as at sign-out. It starts no run: after `clear` its loop
   // does, and after `dispose` none is wanted. It is still subscribed, so the next result renders it.

@@ -1,6 +1,12 @@
-import { inspectRoutine, type Config, type Group, type RoutineEvent } from '../../core/index.js';
+import {
+  checkConfig,
+  inspectRoutine,
+  type Config,
+  type Group,
+  type RoutineEvent,
+} from '../../core/index.js';
 import { Failure, type Surroundings } from './failure.js';
-import { checkConfig, runFirst, tellOfError } from './first-run.js';
+import { runFirst, tellOfError } from './first-run.js';
 
 /** Stands in for an interval that is off, or that only a function knows. */
 const DEFAULT_INTERVAL = 30_000;
@@ -70,7 +76,7 @@ class Suspensions implements Surroundings {
 
   #start(key: string, config: Config, guesses: number): Promise<void> {
     const group = this.#group;
-    checkConfig(group, key, config);
+    checkConfig(group.registry.defaults, key, config);
     const startedAt = performance.now();
     const wait: Wait = {
       promise: runFirst(group, key, config).then(() => this.#end(key, wait, startedAt, guesses)),

@@ -1,0 +1,63 @@
+import { Claim } from './claim.js';
+import type { Group } from './group.js';
+import { idOf, keyId, type AnyKey } from './key.js';
+import { invalidate, reset } from './refresh.js';
+import { Registry } from './registry.js';
+import { setData } from './writes.js';
+
+/**
+ * The part of a group that `useRoutine` calls. The rest is added to the same object by
+ * `createGroup` or `getGroup`, so an app that imports neither does not ship it.
+ */
+export type BasicGroup = Pick<
+  Group,
+  'registry' | 'hold' | 'forceUpdate' | 'resetRoutine' | 'pause' | 'resume' | 'setData'
+>;
+
+export function createBasicGroup(): BasicGroup {
+  const registry = new Registry();
+  const { entries, context } = registry;
+
+  function setPaused(key: AnyKey, isPaused: boolean): void {
+    const entry = entries.get(idOf(key));
+    if (!entry?.isLive) return;
+    entry.isPaused = isPaused;
+    entry.loop.plan();
+  }
+
+  return {
+    registry,
+    hold: (id, config, label) => new Claim(registry, id, config, label).start(),
+    forceUpdate(key) {
+      const id = idOf(key);
+      return new Promise((resolve) => {
+        const entry = entries.get(id);
+        const onEnd = (): void => {
+          resolve(registry.stateOf(id));
+          context.catchUp();
+        };
+        if (entry) invalidate(entry, onEnd);
+        else onEnd();
+      });
+    },
+    resetRoutine(key) {
+      const entry = entries.get(idOf(key));
+      if (entry) reset(entry);
+    },
+    pause: (key) => setPaused(key, true),
+    resume: (key) => setPaused(key, false),
+    setData: (key, next, how) =>
+      registry.withEntry(keyId(key), (entry) => setData(entry, next, how?.during)),
+  };
+}
+
+/**
+ * On the global object, so that the ESM and CommonJS builds share it. The number changes when one
+ * version of the package can no longer work with the group of another.
+ */
+const DEFAULT_GROUP = /* @__PURE__ */ Symbol.for('use-routine.group.3');
+
+/** The default group, which is made on first use. */
+export function getBasicGroup(): BasicGroup {
+  return ((globalThis as { [DEFAULT_GROUP]?: BasicGroup })[DEFAULT_GROUP] ??= createBasicGroup());
+}

@@ -1,0 +1,39 @@
+import type { Listener } from '../support/callbacks.js';
+import type { Change, Plugin, Plugins, Request, RoutineState } from './plugin.js';
+
+/** Puts each question to every plug-in of a key, and gives one answer. */
+export class PluginStack implements Plugins {
+  readonly list: readonly Plugin[];
+
+  constructor(list: readonly Plugin[]) {
+    this.list = list;
+  }
+
+  get pins(): boolean {
+    return this.list.some(({ pins }) => pins);
+  }
+
+  takeRequest(request: Request, onEnd?: Listener): boolean {
+    return this.list.some((plugin) => plugin.takeRequest?.(request, onEnd));
+  }
+
+  notBefore(): number {
+    return Math.max(...this.list.map((plugin) => plugin.notBefore?.() ?? -Infinity));
+  }
+
+  offersProbe(): boolean {
+    return this.list.some((plugin) => plugin.offersProbe?.());
+  }
+
+  interval(): number {
+    return Math.min(...this.list.map((plugin) => plugin.interval?.() ?? Infinity));
+  }
+
+  present(state: RoutineState): RoutineState {
+    return this.list.reduceRight((shown, plugin) => plugin.present?.(shown) ?? shown, state);
+  }
+
+  hear(change: Change): void {
+    for (const plugin of this.list) plugin.hear?.(change);
+  }
+}

@@ -127,7 +127,8 @@ test('each tab says whether it leads or follows', async ({
       const { app } = window;
       app.group = app.createGroup({ tabs: app.shareAcrossTabs('test') });
     });
-    await show(tab, { overlay: OPEN, widgets: { prices: {} } });
+    // With no interval, a result would serve the second tab only if that started within a second.
+    await show(tab, { overlay: OPEN, widgets: { prices: { interval: 600_000 } } });
     await expect(new Ui(tab).row('prices')).toContainText(role);
     await expect(tab.getByTestId('prices')).toHaveText('1');
   }

@@ -11,14 +11,18 @@ function mapMembers(object: object, change: (member: unknown, name: string) => u
   return Object.fromEntries(members) as object;
 }
 
-/** Members that count the items of a list. Any other number, such as an id, keeps its value. */
-const COUNT = /^(total|count|size|length)|(total|count)$/i;
+/** A first or last word that marks a count of items. Any other number, such as an id, is kept. */
+const COUNT = /^(total|count|size|length)\b|\b(total|count)$/i;
+
+/** `totalPages` and `total_pages` both give two words. */
+const inWords = (name: string): string =>
+  name.replace(/([a-z])([A-Z])/g, '$1 $2').replace(/_/g, ' ');
 
 function emptied(value: unknown, name: string, ancestors: readonly unknown[]): unknown {
   if (Array.isArray(value)) return [];
   if (value instanceof Map) return new Map();
   if (value instanceof Set) return new Set();
-  if (typeof value === 'number' && COUNT.test(name)) return 0;
+  if (typeof value === 'number' && COUNT.test(inWords(name))) return 0;
   if (!isPlain(value) || ancestors.includes(value)) return value;
   return mapMembers(value, (member, name) => emptied(member, name, [...ancestors, value]));
 }
@@ -30,23 +34,45 @@ export function emptyLike(data: unknown): unknown {
   return typeof data === 'number' ? 0 : emptied(data, '', []);
 }
 
-/** Edited JSON, with the types that JSON lost taken from the same places in the original. */
-export function revive(edited: unknown, original: unknown): unknown {
-  if (original instanceof Date && typeof edited === 'string') return new Date(edited);
-  if (typeof original === 'bigint' && /^-?\d+$/.test(String(edited))) return BigInt(String(edited));
+/** How many items of a list are looked at for the types of one that was added or moved. */
+const MAX_SAMPLES = 20;
+
+/** The items as `toJson` writes them: a map's are `[key, value]` pairs. */
+function itemsOf(value: unknown): unknown[] {
+  if (value instanceof Set || value instanceof Map) return [...value];
+  return Array.isArray(value) ? value : [];
+}
+
+/** `models` are what the place held, and then what it holds in other items. The first that is set counts. */
+function reviveLike(edited: unknown, models: readonly unknown[]): unknown {
+  const model = models.find((value) => value !== undefined && value !== null);
+  if (model instanceof Date && typeof edited === 'string') return new Date(edited);
+  if (typeof model === 'bigint' && /^-?\d+$/.test(String(edited))) return BigInt(String(edited));
   if (Array.isArray(edited)) {
-    if (original instanceof Set) return new Set(edited);
-    if (original instanceof Map && edited.every(Array.isArray)) {
-      return new Map(edited as [unknown, unknown][]);
-    }
-    // An item that was added is taken to be like the first.
-    const items: unknown[] = Array.isArray(original) ? original : [];
-    return edited.map((item, index) => revive(item, items[index] ?? items[0]));
+    const lists = models.map(itemsOf);
+    const samples = lists.flatMap((list) => list.slice(0, MAX_SAMPLES)).slice(0, MAX_SAMPLES);
+    const items = edited.map((item, index) =>
+      reviveLike(item, [...lists.flatMap((list) => list.slice(index, index + 1)), ...samples]),
+    );
+    if (model instanceof Set) return new Set(items);
+    const isMap = model instanceof Map && items.every(Array.isArray);
+    return isMap ? new Map(items as [unknown, unknown][]) : items;
   }
-  if (isPlain(edited) && isPlain(original)) {
-    return mapMembers(edited, (member, name) => revive(member, original[name]));
+  if (isPlain(edited) && isPlain(model)) {
+    const objects = models.filter(isPlain);
+    return mapMembers(edited, (member, name) =>
+      reviveLike(
+        member,
+        objects.map((object) => object[name]),
+      ),
+    );
   }
   // An instance of a class cannot be rebuilt, so it is kept if it was left alone.
-  const isUntouched = Object(original) === original && toJson(original) === toJson(edited);
-  return isUntouched ? original : edited;
+  const isUntouched = Object(model) === model && toJson(model) === toJson(edited);
+  return isUntouched ? model : edited;
+}
+
+/** Edited JSON, with the types that JSON lost taken from the same places in the original. */
+export function revive(edited: unknown, original: unknown): unknown {
+  return reviveLike(edited, [original]);
 }

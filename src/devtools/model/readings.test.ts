@@ -126,6 +126,22 @@ describe('made-up data', () => {
     expect([data, [1], 'text', undefined].map(emptyLike)).toEqual([empty, [], '', []]);
   });
 
+  test('a name counts items by a whole word of it', () => {
+    const kept = { account: 7, countryCode: 47, discount: 10, pageSize: 20 };
+    const counts = (n: number) => ({ total: n, row_count: n, totalPages: n, ITEM_COUNT: n });
+    expect(emptyLike({ ...kept, ...counts(3) })).toEqual({ ...kept, ...counts(0) });
+  });
+
+  test('what is inside a set or a map gets its types back', () => {
+    const data = { days: new Set([new Date(0)]), byId: new Map([[7n, { at: new Date(0) }]]) };
+    expect(revive(JSON.parse(toJson(data)), data)).toEqual(data);
+  });
+
+  test('a row keeps its types when it moves to the place of one that has null there', () => {
+    const rows = [{ paidAt: null }, { paidAt: new Date(0) }];
+    expect(revive(JSON.parse(toJson(rows)).slice(1), rows)).toEqual(rows.slice(1));
+  });
+
   test('edited JSON gets back the types that JSON lost', () => {
     const data = {
       id: 7n,

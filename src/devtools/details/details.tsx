@@ -63,9 +63,8 @@ function Actions({ group, row }: { group: Group; row: Row }): ReactElement {
 
 /** All about the selected key. */
 export function Details({ monitor, row, rows, onSelect, onClose }: Props): ReactElement {
-  const { key, state } = row;
+  const { key, state, runStart } = row;
   const { group } = monitor;
-  const runStart = monitor.runStartOf(key);
   const [tab, setTab] = useState<(typeof TABS)[number]>('Runs');
   const [editedKey, setEditedKey] = useState<string>();
   const box = useRef<HTMLDivElement>(null);

@@ -3,6 +3,7 @@
 import { useMemo, type ReactElement } from 'react';
 import { describeError, type ErrorReport } from '../model/describe-error.js';
 import type { ErrorBody } from '../model/error-body.js';
+import { hasRecovered } from '../model/explain.js';
 import type { Row } from '../model/rows.js';
 import { Age } from '../panel/clock.js';
 import { CopyButton } from './copy-button.js';
@@ -30,7 +31,8 @@ function Body({ body }: { body: ErrorBody }): ReactElement {
   );
 }
 
-export function ErrorTab({ row: { state, history, errorBody } }: { row: Row }): ReactElement {
+export function ErrorTab({ row }: { row: Row }): ReactElement {
+  const { state, history, errorBody } = row;
   const error = state.readError();
   const isCurrent = state.status === 'error';
   const current = useMemo(() => (isCurrent ? describeError(error) : undefined), [isCurrent, error]);
@@ -47,7 +49,8 @@ export function ErrorTab({ row: { state, history, errorBody } }: { row: Row }): 
             'Current error'
           ) : (
             <>
-              Recovered. The last error was <Age since={history.lastError?.at} />
+              {hasRecovered(row) && 'Recovered. '}The last error was{' '}
+              <Age since={history.lastError?.at} />
             </>
           )}
         </span>

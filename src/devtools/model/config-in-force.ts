@@ -3,7 +3,7 @@ import { describeOptions, formatInterval } from './options.js';
 
 /** Each option that the key runs by, as text. It says that there is `initialData`, not what. */
 export function configInForce(group: Group, key: string): Record<string, string> | undefined {
-  const { config, interval, breakerOptions, driver } = inspectRoutine(group, key) ?? {};
+  const { config, interval, breakerOptions, driver, holderList } = inspectRoutine(group, key) ?? {};
   if (!config) return undefined;
   // A shared breaker has options of its own, which may have come from another key.
   const options = describeOptions({ ...config, ...breakerOptions });
@@ -21,7 +21,8 @@ export function configInForce(group: Group, key: string): Record<string, string>
   const known = interval ?? (isFunction ? undefined : config.interval);
   let intervalText = known === undefined ? 'function' : formatInterval(known);
   if (known !== undefined && known !== config.interval) {
-    intervalText += isFunction ? ' (function)' : ' (shortest holder)';
+    const isOldestHolders = known === holderList?.[0]?.interval;
+    intervalText += isFunction && isOldestHolders ? ' (function)' : ' (shortest holder)';
   }
   const initialData = config.initialData === undefined ? 'none' : 'given';
   return { interval: intervalText, ...options, initialData };

@@ -1,6 +1,8 @@
+import type { RunOutcome } from '../../core/index.js';
 import { formatNumber, plural } from './format.js';
 import { labelOf } from './key-text.js';
 import type { Row } from './rows.js';
+import { isFinished } from './stats.js';
 
 const PAUSES = {
   user: 'Paused by a call to pause(). It stays so until it is resumed.',
@@ -39,15 +41,19 @@ function explainCircuit({ key, state, cause, causeStatus, isBackingOffAlone }: R
   }
 }
 
-/** Whether the key's last run threw an error that `isFailure` did not count. */
-function endedNeutral({ state, history }: Row): boolean {
-  const last = history.runs.filter(({ outcome }) => outcome !== 'cancelled').at(-1);
-  return state.status === 'error' && last?.outcome === 'neutral';
+/** How the key's last run ended, of those that were neither blocked nor cancelled. */
+function lastOutcome({ history }: Row): RunOutcome | undefined {
+  return history.runs.filter(isFinished).at(-1)?.outcome;
+}
+
+/** Whether a run has succeeded since the last error. A pin or `clear` only hides that error. */
+export function hasRecovered(row: Row): boolean {
+  return lastOutcome(row) === 'success';
 }
 
 function explainErrors(row: Row): string | undefined {
   const { state, threshold, errorsInARow } = row;
-  if (errorsInARow && endedNeutral(row)) {
+  if (errorsInARow && lastOutcome(row) === 'neutral') {
     return `${plural(errorsInARow, 'error')} in a row. isFailure does not count the last, so the circuit stays closed.`;
   }
   if (state.failures && state.failures < threshold) {
@@ -63,6 +69,9 @@ function explainErrors(row: Row): string | undefined {
 export function explain(row: Row): string {
   const { phase, pausedBy, circuit, nextRunAt } = row.state;
   if (row.isPinned) return 'Pinned: it shows a state that was set by hand, and makes no attempt.';
+  if (phase === 'stopped' && row.runStart !== undefined) {
+    return 'Nothing holds this key yet: this run is a prefetch.';
+  }
   if (phase === 'stopped') return 'Nothing holds this key, so it does not run.';
   if (phase === 'done') return row.endedBy ? ENDINGS[row.endedBy] : 'Polling has ended.';
   if (row.isWaitingForSlot) return "Waiting for a slot: the group's concurrency is used up.";
@@ -86,9 +95,9 @@ interface FailuresLabel {
 }
 
 /** Failures in a row, against the threshold until they have passed it. */
-export function failuresLabel({ state, threshold, errorsInARow }: Row): FailuresLabel {
+export function failuresLabel({ state, threshold, errorsInARow, isPinned }: Row): FailuresLabel {
   const { failures, circuit } = state;
-  if (!failures && errorsInARow && circuit === 'closed') {
+  if (!failures && errorsInARow && circuit === 'closed' && !isPinned) {
     const hint = `${plural(errorsInARow, 'error')} in a row that the circuit does not count`;
     return { text: 'error', unit: '', tone: 'uncounted', hint };
   }

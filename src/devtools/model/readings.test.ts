@@ -84,6 +84,21 @@ describe("an error's body", () => {
     expect((await readErrorBody(error))?.read()).toEqual(body);
   });
 
+  test('shows with its own error, and after a recovery, but with no other error', async () => {
+    const { group, hold, row } = watch();
+    const error = { response: { data: 'Busy' } };
+    hold('late', { operation: () => Promise.reject(error), giveUpAfter: 500 });
+    hold('blocked', { operation: vi.fn().mockRejectedValueOnce(error).mockResolvedValue(1) });
+    const bodies = () => ['late', 'blocked'].map((key) => row(key).errorBody?.read());
+    await advance(100);
+    expect(bodies()).toEqual(['Busy', 'Busy']);
+    await advance(1_000);
+    expect(bodies()).toEqual([undefined, 'Busy']);
+    group.getRoutine('blocked')!.forceOpen();
+    await group.forceUpdate('blocked');
+    expect(bodies()).toEqual([undefined, undefined]);
+  });
+
   test('is cut if it never ends', async () => {
     const chunk = new TextEncoder().encode('x'.repeat(10_000));
     const stream = new ReadableStream({ pull: (controller) => controller.enqueue(chunk) });

@@ -4,10 +4,16 @@ import { readErrorBody, type ErrorBody } from './error-body.js';
 /** The data that a key had before its latest result. Behind a function: see `SealedState`. */
 export type ReadPrevious = () => unknown;
 
+interface BodySlot {
+  /** The error that it came with, held weakly so that its response can be freed. */
+  owner: WeakSet<object>;
+  body: ErrorBody | undefined;
+}
+
 /** What each key's latest runs brought, beyond its state. Unlike history, it is never exported. */
 export class Results {
   readonly #previous = new Map<string, ReadPrevious>();
-  readonly #bodies = new Map<string, { body: ErrorBody | undefined }>();
+  readonly #bodies = new Map<string, BodySlot>();
   readonly #onChange: () => void;
 
   constructor(onChange: () => void) {
@@ -19,9 +25,14 @@ export class Results {
     return this.#previous.get(key);
   }
 
-  /** The body that came with the key's last error. */
-  bodyOf(key: string): ErrorBody | undefined {
-    return this.#bodies.get(key)?.body;
+  /**
+   * The body that came with the error of the key's last failed run. There is none while the key has
+   * another error, as from `giveUpAfter`, an open circuit or a pin.
+   */
+  bodyOf(key: string, currentError: unknown): ErrorBody | undefined {
+    const slot = this.#bodies.get(key);
+    const isOwn = currentError === undefined || slot?.owner.has(currentError as object);
+    return isOwn ? slot?.body : undefined;
   }
 
   onState(key: string, state: RoutineState, { data, status, updatedAt }: RoutineState): void {
@@ -34,7 +45,10 @@ export class Results {
 
   onError(key: string, error: unknown): void {
     // The last body stands in until this one has been read, so that the view does not blink.
-    const slot = { body: this.bodyOf(key) };
+    const slot: BodySlot = {
+      owner: new WeakSet([Object(error) as object]),
+      body: this.#bodies.get(key)?.body,
+    };
     this.#bodies.set(key, slot);
     void readErrorBody(error).then((body) => {
       slot.body = body;

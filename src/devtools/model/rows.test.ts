@@ -1,9 +1,9 @@
 // @vitest-environment node
-import { expect, test } from 'vitest';
-import { Routine } from '../../core/index.js';
+import { expect, test, vi } from 'vitest';
+import { prefetchRoutine, Routine } from '../../core/index.js';
 import { advance, fail, watch } from '../testing/watch.js';
 import { configInForce } from './config-in-force.js';
-import { explain } from './explain.js';
+import { explain, hasRecovered } from './explain.js';
 import { FILTERS, searchRows, SORTS } from './query.js';
 import { readRows, reuseRows, type Row } from './rows.js';
 
@@ -97,4 +97,29 @@ test('the config in force has the defaults and the shortest interval', () => {
     resetTimeout: '2s',
     timeout: '30s',
   });
+});
+
+test("an interval is said to be a function's only if it is", async () => {
+  const { group, hold } = watch();
+  hold('a', { interval: () => 5_000 });
+  await advance(10);
+  expect(configInForce(group, 'a')?.interval).toBe('5s (function)');
+  hold('a', { interval: 250 });
+  expect(configInForce(group, 'a')?.interval).toBe('250ms (shortest holder)');
+});
+
+test('a key has recovered when a run has succeeded, not when it is cleared', async () => {
+  const { group, hold, row } = watch();
+  hold('a', { operation: vi.fn().mockImplementationOnce(fail).mockResolvedValue(1) });
+  await advance(10);
+  group.clear('a');
+  expect(hasRecovered(row('a'))).toBe(false);
+  await advance(10);
+  expect(hasRecovered(row('a'))).toBe(true);
+});
+
+test('a prefetch is not said to be polling', () => {
+  const { group, row } = watch();
+  void prefetchRoutine(group, 'a', { operation: () => new Promise(() => {}), interval: 1_000 });
+  expect(explain(row('a'))).toBe('Nothing holds this key yet: this run is a prefetch.');
 });

@@ -19,6 +19,8 @@ export interface Row {
   /** The shortest among the holders, in ms. */
   interval: number | undefined;
   perMinute: number;
+  /** When this tab's run under way began, in epoch ms. */
+  runStart: number | undefined;
   threshold: number;
   role: TabRole | undefined;
   /** Set for a breaker that has a name, or that several keys share. */
@@ -70,6 +72,7 @@ export function readRows(monitor: Monitor): Row[] {
         holders: info?.holders ?? 0,
         interval: info?.interval,
         perMinute: monitor.traffic.perMinute(key),
+        runStart: monitor.runStartOf(key),
         threshold: breaker.threshold,
         role: info?.role,
         breakerNumber: number,
@@ -87,7 +90,7 @@ export function readRows(monitor: Monitor): Row[] {
         history: monitor.history.of(key),
         fault: monitor.faults.of(key),
         readPrevious: monitor.results.previousOf(key),
-        errorBody: monitor.results.bodyOf(key),
+        errorBody: monitor.results.bodyOf(key, state.readError()),
       };
     }),
   );

@@ -9,9 +9,13 @@ export interface RunStats {
   p95: number | undefined;
 }
 
+export function isFinished({ outcome }: RunRecord): boolean {
+  return outcome !== 'blocked' && outcome !== 'cancelled';
+}
+
 /** Percentiles are by nearest rank, so each is the duration of a real run. */
 export function statsOf(runs: readonly RunRecord[]): RunStats {
-  const finished = runs.filter(({ outcome }) => outcome !== 'blocked' && outcome !== 'cancelled');
+  const finished = runs.filter(isFinished);
   const durations = finished.map(({ duration }) => duration).sort((a, b) => a - b);
   const percentile = (percent: number) =>
     durations[Math.ceil((percent * durations.length) / 100) - 1];

@@ -1,10 +1,20 @@
-import { inspectRoutine, pinState, type Group, type PinnedState } from '../../core/index.js';
+import {
+  inspectRoutine,
+  pinState,
+  type Group,
+  type PageState,
+  type PinnedState,
+} from '../../core/index.js';
 import { labelOf } from './key-text.js';
+
+type PageMember = keyof PageState;
 
 /** A state that the user has put a key or the page in. */
 export interface ForcedState {
   /** Unset for the page. */
   key: string | undefined;
+  /** Unset for a key. */
+  page?: PageMember;
   name: string;
   /** Such as `shows loading`. */
   text: string;
@@ -46,15 +56,20 @@ export class Forced {
     last?.end();
   }
 
-  /** Tells the group that the page is hidden or offline. Ending it gives the app's own word back. */
-  setPage(member: 'hidden' | 'offline'): void {
-    const text = `is ${member}`;
-    if (this.active.some((forced) => forced.key === undefined && forced.text === text)) return;
-    const group = this.#group;
-    const [anyKey] = group.getSnapshot();
-    const told = anyKey === undefined ? undefined : inspectRoutine(group, anyKey)?.page?.[member];
-    group.setPage({ [member]: true });
-    this.#add({ key: undefined, name: 'The page', text }, () => group.setPage({ [member]: told }));
+  /** Tells the group that the page is hidden or offline. Ending it restores what the app had set. */
+  setPage(member: PageMember): void {
+    this.endOverruled();
+    if (this.active.some(({ page }) => page === member)) return;
+    const before = this.#readPage()?.[member];
+    this.#group.setPage({ [member]: true });
+    this.#add({ key: undefined, page: member, name: 'The page', text: `is ${member}` }, () => {
+      if (!this.#isOverruled(member)) this.#group.setPage({ [member]: before });
+    });
+  }
+
+  /** Ends the page's states that a later `setPage`, by the app or another panel, has replaced. */
+  endOverruled(): void {
+    for (const { page, end } of this.active) if (page && this.#isOverruled(page)) end();
   }
 
   endFor(key: string): void {
@@ -63,6 +78,17 @@ export class Forced {
 
   clear(): void {
     for (const { end } of this.active) end();
+  }
+
+  /** What `setPage` has told the group. It is read through a key, so it is unset with none. */
+  #readPage(): PageState | undefined {
+    const [anyKey] = this.#group.getSnapshot();
+    return anyKey === undefined ? undefined : (inspectRoutine(this.#group, anyKey)?.page ?? {});
+  }
+
+  #isOverruled(member: PageMember): boolean {
+    const page = this.#readPage();
+    return !!page && !page[member];
   }
 
   #add(state: Omit<ForcedState, 'end'>, undo: () => void): void {

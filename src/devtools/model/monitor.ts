@@ -29,6 +29,7 @@ export class Monitor {
   readonly #listeners = new Set<() => void>();
   readonly #breakerNumbers = new WeakMap<Routine, number>();
   #breakerCount = 0;
+  #isStarted = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #nextUpdate = 0;
 
@@ -44,6 +45,7 @@ export class Monitor {
   start(): () => void {
     const { group } = this;
     const keys = group.getSnapshot();
+    this.#isStarted = true;
     this.history.keepOnly(keys);
     for (const key of keys) {
       if (group.store(key).getSnapshot().circuit !== 'closed') this.#tripped.add(key);
@@ -56,6 +58,7 @@ export class Monitor {
     ];
     this.faults.restore();
     return () => {
+      this.#isStarted = false;
       stops.forEach((stop) => stop());
       this.faults.clear();
       this.results.clear();
@@ -146,9 +149,11 @@ export class Monitor {
   }
 
   #scheduleUpdate(): void {
+    if (!this.#isStarted) return;
     this.#timer ??= setTimeout(
       () => {
         this.warnings.checkHolders();
+        this.forced.endOverruled();
         this.#timer = undefined;
         this.#nextUpdate = performance.now() + gapFor(this.group.getSnapshot().length);
         [...this.#listeners].forEach((listener) => listener());

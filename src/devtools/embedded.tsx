@@ -30,7 +30,7 @@ function Embedded({ monitor, theme }: Props & { monitor: Monitor }): ReactElemen
 }
 
 function InHost({ host, group, theme }: Props & { host: HTMLElement | null }): ReactElement | null {
-  // Before there is a host, which takes a render: the app's first runs begin in this commit.
+  // It does not wait for the host, which comes a render later, or it would miss the first runs.
   const monitor = useMonitor(group, EMBEDDED_FAULTS);
   return (
     host && (

@@ -96,7 +96,7 @@ function Overlay({ monitor, host, initialOpen = false, corner, ...given }: Props
 }
 
 function InBody(props: RoutineDevtoolsProps): ReactElement | null {
-  // Not in the overlay, which comes a render later: the app's first runs begin in this commit.
+  // In `Overlay`, which mounts a render later, it would miss the app's first runs.
   const monitor = useMonitor(props.group, OVERLAY_FAULTS);
   const [host, setHost] = useState<HTMLElement>();
   useEffect(() => {

@@ -14,7 +14,7 @@ function mapMembers(object: object, change: (member: unknown, name: string) => u
 /** A first or last word that marks a count of items. Any other number, such as an id, is kept. */
 const COUNT = /^(total|count|size|length)\b|\b(total|count)$/i;
 
-/** `totalPages` and `total_pages` both give two words. */
+/** Splits `totalPages` and `total_pages` into words. */
 const inWords = (name: string): string =>
   name.replace(/([a-z])([A-Z])/g, '$1 $2').replace(/_/g, ' ');
 
@@ -43,7 +43,10 @@ function itemsOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
-/** `models` are what the place held, and then what it holds in other items. The first that is set counts. */
+/**
+ * `models` are the original value of this place, and then its values in other items of a list. The
+ * first that is set gives the type.
+ */
 function reviveLike(edited: unknown, models: readonly unknown[]): unknown {
   const model = models.find((value) => value !== undefined && value !== null);
   if (model instanceof Date && typeof edited === 'string') return new Date(edited);

@@ -88,7 +88,7 @@ export class Monitor {
     const { group } = this;
     const circuits = [...this.#tripped].map((key) => {
       const breaker = group.getRoutine(key);
-      // Then the circuit that holds the key back is its own.
+      // With its breaker closed, the key backs off alone or is pinned, and counts by itself.
       return breaker?.state === 'closed' ? key : breaker;
     });
     return new Set(circuits).size;
@@ -126,7 +126,7 @@ export class Monitor {
       this.faults.takeApplied(key);
       this.forced.endFor(key);
     } else if (!this.group.getRoutine(key)) {
-      // The last word of a run that was cancelled because its key was freed.
+      // Freeing a key cancels its run, and that event must not start a new history.
       return;
     } else if (event.type === 'circuit') {
       this.history.addChange(key, { at, from: event.from, to: event.to });

@@ -24,7 +24,7 @@ const MAX_WARNINGS = 50;
 /** By group, so that neither a second panel nor a remount logs one again. */
 const logged = /* @__PURE__ */ new WeakMap<Group, Set<string>>();
 
-/** The rows of one list have one mistake between them. */
+/** Keys that differ only in numbers, such as those of a list's rows, get one warning. */
 const familyOf = (key: string): string => key.replace(/\d+/g, '');
 
 /** The status of a failed `Response` that is the data, or its `response` as in openapi-fetch. */
@@ -160,7 +160,7 @@ export class Warnings {
     const { id, key, title, advice } = warning;
     const isKnown = this.#dismissed.has(id) || this.active.some((other) => other.id === id);
     if (isKnown || this.active.length >= MAX_WARNINGS) return;
-    // The advice is for this library's API, and such a key is written against another's.
+    // The advice would not fit a key that another library runs.
     if (inspectRoutine(this.#group, key)?.driver) return;
     this.active = [...this.active, warning];
     this.#onChange();

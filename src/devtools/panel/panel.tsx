@@ -66,7 +66,7 @@ export function Panel(props: Props): ReactElement {
 
   const isWide = width >= WIDE;
   const isRoomy = isWide || height >= TALL;
-  // Not the first of those shown, which would change under the pointer as states do.
+  // The default selection ignores the state filter and the sort, or it would jump as states change.
   const first = key !== null && isRoomy ? found[0] : undefined;
   const selected = rows.find((row) => row.key === key) ?? first;
   let layout = 'list';

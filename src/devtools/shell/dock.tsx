@@ -49,7 +49,7 @@ export function Dock(props: Props): ReactElement {
   }, [takesFocus]);
 
   useEffect(() => {
-    // While the focus is in the app, Escape is the app's. While it is nowhere, it is ours.
+    // Escape closes the dock when nothing has the focus. With the focus in the app, it does not.
     const closeIfUnclaimed = ({ key, target, defaultPrevented }: KeyboardEvent): void => {
       if (key === 'Escape' && target === document.body && !defaultPrevented) onClose();
     };

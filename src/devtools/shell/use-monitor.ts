@@ -25,7 +25,7 @@ export function useMonitor(given: Group | undefined, faultsKey: string): Monitor
   const group = given ?? nearest;
   const monitor = useMemo(() => new Monitor(group, faultsKey), [group, faultsKey]);
   useEarliestEffect(() => monitor.start(), [monitor]);
-  // Apart, because unpinning renders the app, which an insertion effect must not do.
+  // An effect of its own: unpinning renders the app, which an insertion effect must not do.
   useEffect(() => () => monitor.forced.clear(), [monitor]);
   return monitor;
 }

@@ -15,6 +15,9 @@ const row = (id, version = 0) => ({
   tags: ['a', 'b'],
 });
 
+/** A different text for each number, in no order. */
+const scramble = (number) => `order-${(Math.imul(number, 0x9e3779b1) >>> 0).toString(16)}`;
+
 const range = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 /** The rows of each response, and how many of them differ from the response before. */
@@ -30,6 +33,12 @@ export const CHANGES = {
   },
   new: {
     rows: (count, version) => range(count, (index) => row(version * count + index)),
+    changed: (count) => count,
+  },
+  // Numbers that count up show at a glance that a row is new. These ids have to be looked up.
+  newText: {
+    rows: (count, version) =>
+      range(count, (index) => ({ ...row(index), id: scramble(version * count + index) })),
     changed: (count) => count,
   },
 };

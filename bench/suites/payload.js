@@ -9,6 +9,7 @@ const CHANGES = {
   changed: ['One row changed', 0.6],
   added: ['One row added at the head', 1],
   new: ['All new', 1],
+  newText: ['All new, with unordered text ids', 1],
 };
 
 /** @type {import('../harness/report.js').Suite} */

@@ -10,6 +10,7 @@ test.each([
   ['they are reversed', [3, 2, 1]],
   ['the window slides', [2, 3, 4]],
   ['an id changes its type', ['1', 2, 3]],
+  ['the lowest and highest are among new ones', [9, 3, 0, 2.5, -1, 1]],
 ])('rows keep their identity by id when %s', (_, ids) => {
   const last = rows([1, 2, 3]);
   const shared = shareStructure(last, rows(ids));

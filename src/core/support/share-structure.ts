@@ -1,5 +1,6 @@
+import { finder, idOf } from './item-ids.js';
+
 const MAX_DEPTH = 1_000;
-const SEARCHES = 4;
 /** Asking each object for its symbols would nearly double the cost of JSON, which never has any. */
 const OBJECTS_ASKED_FOR_SYMBOLS = 200;
 
@@ -23,25 +24,6 @@ export function isPlain(value: unknown): value is Members {
 /** A `Date` of any realm, but not of a subclass, which may hold more than a time. */
 export function isDate(value: unknown): value is Date {
   return isObject(value) && value.constructor?.name === 'Date' && !isPlain(value);
-}
-
-function idOf(item: unknown): string | number | undefined {
-  const id = isObject(item) ? item.id : undefined;
-  return typeof id === 'string' || Number.isFinite(id) ? (id as string | number) : undefined;
-}
-
-/** Finds items by id. The first few are searched for, which is far cheaper than making an index. */
-function finder(items: unknown[]): (id: unknown) => number {
-  let searches = 0;
-  let indexes: Map<unknown, number> | undefined;
-  return (id) => {
-    if (++searches <= SEARCHES) return items.findIndex((item) => idOf(item) === id);
-    if (!indexes) {
-      indexes = new Map();
-      for (let index = 0; index < items.length; index++) indexes.set(idOf(items[index]), index);
-    }
-    return indexes.get(id) ?? -1;
-  };
 }
 
 function shareItems(last: unknown[], next: unknown[], depth: number, ancestor: unknown): unknown[] {
@@ -75,7 +57,6 @@ function countMembers(value: Members): number {
 }
 
 function hasEqualSymbols(last: Members, next: Members): boolean {
-  if (leftToAsk-- <= 0) return true;
   const symbols = Object.getOwnPropertySymbols(next);
   if (symbols.length) leftToAsk = Infinity;
   return (
@@ -119,7 +100,8 @@ function shareMembers(last: Members, next: Members, depth: number, ancestor: unk
     result &&= withMember(result, next, name, shared);
   }
   if (result) return result;
-  const isEqual = size === countMembers(last) && hasEqualSymbols(last, next);
+  // Counted here: each call of a function that has a closure in it allocates, even if it returns early.
+  const isEqual = size === countMembers(last) && (leftToAsk-- <= 0 || hasEqualSymbols(last, next));
   return isEqual ? last : withEqualMembers(last, next, size);
 }
 

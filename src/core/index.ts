@@ -15,6 +15,8 @@ export { getBasicGroup, type BasicGroup } from './group/basic-group.js';
 export { checkConfig } from './group/config.js';
 export type { ResolvedConfig } from './group/config.js';
 /** @internal */
+export type { Mirror } from './group/context.js';
+/** @internal */
 export { completeGroup } from './group/create-group.js';
 export { createGroup, getGroup } from './group/create-group.js';
 export type { Group, GroupOptions, HolderHandle, HolderOptions } from './group/group.js';
@@ -54,6 +56,8 @@ export { Routine } from './routine.js';
 export { routineOf } from './routine.js';
 /** @internal For the package's other entry points. */
 export { report } from './support/callbacks.js';
+/** @internal */
+export { check, FUNCTION, type Rule } from './support/checks.js';
 export { CircuitOpenError, HttpError, TimeoutError } from './support/errors.js';
 export type { Register, RoutineError } from './support/register.js';
 export { shareStructure } from './support/share-structure.js';

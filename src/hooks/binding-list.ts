@@ -1,12 +1,17 @@
-import type { BasicGroup } from '../core/index.js';
+import { check, type BasicGroup, type Rule } from '../core/index.js';
 import { Binding, type Slot } from './binding.js';
-import { idOrNull, refuse } from './checks.js';
+import { idOrNull } from './key.js';
 import type { Listener } from './publish.js';
 import { Selection } from './selection.js';
 import type { UseRoutinesItem } from './types.js';
 
 export type Item = UseRoutinesItem<unknown>;
 export type Combine = (results: never) => unknown;
+
+const ITEM: Rule = [
+  (item) => !!item && typeof item === 'object' && 'key' in item,
+  'an object with a key',
+];
 
 /** What one render of `useRoutines` reads. It is its own, so a render may be thrown away. */
 export class Reading {
@@ -65,8 +70,8 @@ export class BindingList {
       if (!spare.get(binding.key)?.push(binding)) spare.set(binding.key, [binding]);
     }
     const ids = Array.from(items, (item, index) => {
-      if (item && typeof item === 'object' && 'key' in item) return idOrNull(item.key);
-      return refuse('useRoutines', `list[${index}]`, 'an object with a key', item);
+      check('useRoutines', `list[${index}]`, item, ITEM);
+      return idOrNull(item.key);
     });
     const kept = ids.map((id) => spare.get(id)?.shift());
 

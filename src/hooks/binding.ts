@@ -1,5 +1,7 @@
 import {
+  check,
   EMPTY_STATE,
+  FUNCTION,
   type DataUpdate,
   type BasicGroup,
   type HolderHandle,
@@ -7,7 +9,6 @@ import {
   type SetDataOptions,
 } from '../core/index.js';
 import { ACTION_NAMES, Actions } from './actions.js';
-import { checkFunction } from './checks.js';
 import type { Listener } from './publish.js';
 import { componentName } from './react-internals.js';
 import { StandInView } from './stand-in-view.js';
@@ -40,7 +41,7 @@ export class Binding<T> extends StandInView<UseRoutineResult<T>> {
 
   /** Takes what a render's config must give before its commit. */
   render(config: UseRoutineConfig<T, unknown>): void {
-    if (config.select !== undefined) checkFunction(`key "${this.key}"`, 'select', config.select);
+    if (config.select !== undefined) check(`key "${this.key}"`, 'select', config.select, FUNCTION);
     this.offerInitialData(config.initialData);
     if (this.#isCleared()) this.#unlessCommitted(config);
   }

@@ -1,4 +1,4 @@
-import type { BasicGroup, RoutineState } from '../core/index.js';
+import type { BasicGroup, Mirror, RoutineState } from '../core/index.js';
 import { forget, publishBatched } from './batch.js';
 import { publish, unpublished, type Listener, type Publication } from './publish.js';
 
@@ -12,7 +12,7 @@ export interface Reader {
   isAffected(last: RoutineState, next: RoutineState): boolean;
 }
 
-const feedsByGroup = /* @__PURE__ */ new WeakMap<BasicGroup, Map<string, Feed>>();
+type Registry = BasicGroup['registry'];
 
 /** Only runs come in crowds. What a user did, such as a write or a pause, must show at once. */
 function isFromRun(last: RoutineState, next: RoutineState): boolean {
@@ -21,51 +21,40 @@ function isFromRun(last: RoutineState, next: RoutineState): boolean {
 }
 
 /** The one version of a key that all hooks show. It lives while any of them is subscribed. */
-export class Feed implements Publication {
+export class Feed implements Mirror, Publication {
   /** It may be up to a frame behind the group's. */
   state: RoutineState;
   #newest: RoutineState;
   /** Linked, so that a key with one reader needs no list, and one of many leaves at no cost. */
   #firstReader: Reader | undefined;
-  readonly #group: BasicGroup;
+  readonly #registry: Registry;
   readonly #key: string;
-  readonly #listener = this.#onChange.bind(this);
 
-  /** The state of a key, for a component that has not subscribed yet. */
-  static read(group: BasicGroup, key: string): RoutineState {
-    return feedsByGroup.get(group)?.get(key)?.state ?? group.registry.stateOf(key);
-  }
-
-  static join(group: BasicGroup, key: string, reader: Reader): Feed {
-    let feeds = feedsByGroup.get(group);
-    if (!feeds) feedsByGroup.set(group, (feeds = new Map<string, Feed>()));
-    group.registry.context.laggards.add(publish);
-    let feed = feeds.get(key);
-    if (!feed) feeds.set(key, (feed = new Feed(group, key)));
-    reader.nextReader = feed.#firstReader;
-    if (feed.#firstReader) feed.#firstReader.previousReader = reader;
-    feed.#firstReader = reader;
-    return feed;
-  }
-
-  /** It goes to the registry, because a store would cost each key three more closures. */
-  private constructor(group: BasicGroup, key: string) {
-    this.#group = group;
+  constructor(registry: Registry, key: string) {
+    this.#registry = registry;
     this.#key = key;
-    this.state = this.#newest = group.registry.stateOf(key);
-    group.registry.setWatching(key, this.#listener, true);
+    this.state = this.#newest = registry.stateOf(key);
+    registry.context.laggards.add(publish);
+    registry.context.mirrors.set(key, this);
+    registry.onWatchersChange(key);
   }
 
-  leave(reader: Reader): void {
+  add(reader: Reader): void {
+    reader.nextReader = this.#firstReader;
+    if (this.#firstReader) this.#firstReader.previousReader = reader;
+    this.#firstReader = reader;
+  }
+
+  remove(reader: Reader): void {
     const { previousReader, nextReader } = reader;
     if (nextReader) nextReader.previousReader = previousReader;
     if (previousReader) previousReader.nextReader = nextReader;
     else this.#firstReader = nextReader;
     reader.previousReader = reader.nextReader = undefined;
     if (this.#firstReader) return;
-    feedsByGroup.get(this.#group)!.delete(this.#key);
+    this.#registry.context.mirrors.delete(this.#key);
     forget(this);
-    this.#group.registry.setWatching(this.#key, this.#listener, false);
+    this.#registry.onWatchersChange(this.#key);
   }
 
   advance(listeners: Set<Listener>): void {
@@ -75,16 +64,10 @@ export class Feed implements Publication {
     this.state = this.#newest;
   }
 
-  #hasReader(fits: (reader: Reader) => unknown): boolean {
-    let reader = this.#firstReader;
-    while (reader && !fits(reader)) reader = reader.nextReader;
-    return !!reader;
-  }
-
-  #onChange(): void {
+  onChange(): void {
     const last = this.#newest;
-    const next = (this.#newest = this.#group.registry.stateOf(this.#key));
-    if (!unpublished.has(this) && !this.#hasReader((reader) => reader.isAffected(last, next))) {
+    const next = (this.#newest = this.#registry.stateOf(this.#key));
+    if (!unpublished.has(this) && !this.#affectsReader(last, next)) {
       this.state = next;
       return;
     }
@@ -92,4 +75,25 @@ export class Feed implements Publication {
     if (isFromRun(last, next)) publishBatched(this);
     else publish();
   }
+
+  #affectsReader(last: RoutineState, next: RoutineState): boolean {
+    let reader = this.#firstReader;
+    while (reader && !reader.isAffected(last, next)) reader = reader.nextReader;
+    return !!reader;
+  }
+}
+
+function findFeed({ context }: Registry, key: string): Feed | undefined {
+  return context.mirrors.get(key) as Feed | undefined;
+}
+
+/** The state of a key, for a component that has not subscribed yet. */
+export function readFeed({ registry }: BasicGroup, key: string): RoutineState {
+  return findFeed(registry, key)?.state ?? registry.stateOf(key);
+}
+
+export function joinFeed({ registry }: BasicGroup, key: string, reader: Reader): Feed {
+  const feed = findFeed(registry, key) ?? new Feed(registry, key);
+  feed.add(reader);
+  return feed;
 }

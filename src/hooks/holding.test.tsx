@@ -5,6 +5,7 @@ import { createGroup, EMPTY_STATE, getGroup, inspectRoutine } from '../core/inde
 import { RoutineProvider, useRoutine, useRoutineGroup } from './index.js';
 import { Poller } from './testing/components.js';
 import {
+  act,
   advance,
   Boundary,
   describeInBothModes,
@@ -220,6 +221,44 @@ describeInBothModes('groups', () => {
     renderBare(<Poller api={server()} />, { wrapper: Mode });
     await advance(100);
     expect([text(), getGroup().isLoopActive('key')]).toEqual(['v1', true]);
+  });
+
+  test('a default group that a hook has made is whole for whoever asks later', async () => {
+    const shared = getGroup();
+    const place = Object.getOwnPropertySymbols(globalThis).find(
+      (symbol) => Reflect.get(globalThis, symbol) === shared,
+    );
+    vi.stubGlobal(place!, undefined);
+    renderBare(<Poller api={server()} />, { wrapper: Mode });
+    await advance(100);
+    const events: string[] = [];
+    getGroup().on(({ type }) => events.push(type));
+    getGroup().intercept(() => () => 'intercepted');
+    await act(() => getGroup().invalidate());
+    expect([text(), getGroup().getSnapshot()]).toEqual(['intercepted', ['key']]);
+    expect(events).toContain('run-end');
+
+    let seen;
+    const Probe = () => ((seen = useRoutineGroup()), null);
+    renderBare(<Probe />);
+    expect(seen).toBe(getGroup());
+  });
+
+  test('hooks from two copies of the package show one key, until the last unmounts', async () => {
+    vi.resetModules();
+    const copy = await import('./testing/components.js');
+    expect(copy.Poller).not.toBe(Poller);
+    const api = server();
+    const first = renderBare(<Poller api={api} />, { wrapper: Mode });
+    const second = renderBare(<copy.Poller api={api} />, { wrapper: Mode });
+    await advance(100);
+    expect(text()).toBe('v1v1');
+    first.unmount();
+    await advance(1100);
+    expect(text()).toBe('v2');
+    second.unmount();
+    await advance(300_000);
+    expect(getGroup().getSnapshot()).toEqual([]);
   });
 
   test('useRoutineGroup gives the group of the provider', () => {

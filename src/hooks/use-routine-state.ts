@@ -3,7 +3,7 @@
 import { useMemo } from 'react';
 import { useSyncExternalStoreWithSelector } from 'use-sync-external-store/shim/with-selector';
 import type { AnyKey, Key, RoutineState } from '../core/index.js';
-import { idOrNull } from './checks.js';
+import { idOrNull } from './key.js';
 import { useBasicGroup } from './context.js';
 import { onCommit, onRender } from './publish.js';
 import type { NoKey } from './types.js';

@@ -1,7 +1,7 @@
 'use client';
 
 import type { Key } from '../core/index.js';
-import { idOrNull } from './checks.js';
+import { idOrNull } from './key.js';
 import type {
   NoKey,
   UseRoutineConfig,

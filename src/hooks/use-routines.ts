@@ -2,8 +2,8 @@
 
 import { useState } from 'react';
 import { useSyncExternalStore } from 'use-sync-external-store/shim';
+import { check, FUNCTION } from '../core/index.js';
 import { BindingList, type Combine, type Item } from './binding-list.js';
-import { checkFunction, refuse } from './checks.js';
 import { useBasicGroup } from './context.js';
 import { onCommit, onRender } from './publish.js';
 import type { AnyRoutinesItem, UseRoutinesResults } from './types.js';
@@ -19,8 +19,8 @@ export function useRoutines<List extends readonly AnyRoutinesItem[] | [], Combin
   combine: (results: UseRoutinesResults<List>) => Combined,
 ): Combined;
 export function useRoutines(list: readonly unknown[], combine?: Combine): unknown {
-  if (!Array.isArray(list)) refuse('useRoutines', 'list', 'an array', list);
-  if (combine !== undefined) checkFunction('useRoutines', 'combine', combine);
+  check('useRoutines', 'list', list, [Array.isArray, 'an array']);
+  if (combine !== undefined) check('useRoutines', 'combine', combine, FUNCTION);
   onRender();
   const group = useBasicGroup();
   const [bindings] = useState(() => new BindingList());

@@ -1,4 +1,12 @@
-import { checkConfig, getGroup, report, type Config, type Group } from '../core/index.js';
+import {
+  check,
+  checkConfig,
+  FUNCTION,
+  getGroup,
+  report,
+  type Config,
+  type Group,
+} from '../core/index.js';
 import type { GuardOptions, QueryLike } from './types.js';
 
 /** The options of one call of `guardQueries`, checked. */
@@ -29,9 +37,7 @@ export function resolveSettings(options: GuardOptions): Settings {
   if (!group?.registry) {
     throw new TypeError('use-routine: guardQueries: group must be the result of createGroup()');
   }
-  if (typeof filter !== 'function') {
-    throw new TypeError('use-routine: guardQueries: filter must be a function');
-  }
+  check('guardQueries', 'filter', filter, FUNCTION);
   const { breaker, threshold, resetTimeout, isFailure, retryAfter, timeout } = options;
   // Only where the group has a default, so that the panel lists no option that nobody gave.
   const off = Object.entries(OFF).filter(([name]) => name in group.registry.defaults);

@@ -14,7 +14,8 @@ export interface Gate {
   admit(): number;
   /** Whether an error is a failure. */
   counts(error: unknown): boolean;
-  succeed(generation: number): void;
+  /** `startedAt` is when a loop's attempt went out. */
+  succeed(generation: number, startedAt?: number): void;
   fail(generation: number, error: unknown): void;
   release(generation: number, isNeutralError?: boolean): void;
 }
@@ -24,7 +25,6 @@ export class Seat implements Gate {
   health: Health = UNTRIED;
   readonly breaker: Breaker;
   readonly #key: string | undefined;
-  #admittedAt = 0;
 
   constructor(breaker: Breaker, key?: string) {
     this.breaker = breaker;
@@ -50,8 +50,7 @@ export class Seat implements Gate {
   }
 
   admit(): number {
-    const time = (this.#admittedAt = now());
-    if (this.breaker.state !== 'closed') this.health = { ...this.health, probedAt: time };
+    if (this.breaker.state !== 'closed') this.health = { ...this.health, probedAt: now() };
     this.#moveOwn(admitted);
     return this.breaker.admit();
   }
@@ -60,10 +59,10 @@ export class Seat implements Gate {
     return this.breaker.counts(error);
   }
 
-  succeed(generation: number): void {
+  succeed(generation: number, startedAt = -Infinity): void {
     const { breaker } = this;
     this.health = WORKING;
-    breaker.workedAt = Math.max(breaker.workedAt, this.#admittedAt);
+    breaker.workedAt = Math.max(breaker.workedAt, startedAt);
     breaker.succeed(generation);
   }
 

@@ -17,6 +17,7 @@ import { matcher } from './prefix.js';
 import { invalidate } from './refresh.js';
 import type { Registry } from './registry.js';
 import type { Config } from './types.js';
+import { watch } from './watch.js';
 
 const NO_LIMIT: Rule = [(value) => value === Infinity, 'Infinity'];
 
@@ -77,7 +78,7 @@ function restOf(registry: Registry): Omit<Group, keyof BasicGroup> {
     store(key) {
       const id = keyId(key);
       return {
-        subscribe: (listener) => registry.watch(id, listener),
+        subscribe: (listener) => watch(registry, id, listener),
         getSnapshot: () => registry.stateOf(id),
       };
     },

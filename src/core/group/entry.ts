@@ -250,7 +250,7 @@ export class Entry implements LoopOwner, KeyPort {
     let deadline = Infinity;
     if (isLive && !this.result.endedBy && !this.isPinned()) {
       deadline = lifetime.since + (this.config!.giveUpAfter ?? Infinity);
-    } else if (!isLive && !loop.run && !this.context.watchers.has(this.key)) {
+    } else if (!isLive && !loop.run && !this.context.isWatched(this.key)) {
       deadline = Math.max(lifetime.keepUntil, loop.seat.breaker.circuit.heldUntil);
     }
     if (!lifetime.hasDeadline(deadline)) this.#setDeadline(deadline);

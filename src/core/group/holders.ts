@@ -23,16 +23,7 @@ export class Holder {
     if (this.hasAnswered) return;
     this.hasAnswered = true;
     const { interval } = this.config;
-    const answer =
-      typeof interval === 'number'
-        ? interval
-        : askForWait<unknown, number | false>(
-            nameOf(key),
-            'interval',
-            interval,
-            data,
-            PERIOD_OR_OFF,
-          );
+    const answer = askForWait(nameOf(key), 'interval', interval, data, PERIOD_OR_OFF);
     this.interval = (answer ?? this.interval) || Infinity;
   }
 }
@@ -81,7 +72,8 @@ export class Holders {
 
   /** Gives a holder a new config, and says whether its interval has to be asked for again. */
   update(holder: Holder, config: ResolvedConfig): boolean {
-    const [last, next] = [holder.config.interval, config.interval];
+    const last = holder.config.interval;
+    const next = config.interval;
     holder.config = config;
     // A new closure is not a new interval, unless the last said "off": no run would come to ask it.
     const isNew =
@@ -91,9 +83,10 @@ export class Holders {
     return isNew;
   }
 
-  /** There is new data, so each interval is asked for again; with `isOffOnly`, each that said "off". */
+  /** There is new data, so each interval function is asked again; with `isOffOnly`, each that said "off". */
   forgetAnswers(isOffOnly = false): void {
     for (let holder = this.oldest; holder; holder = holder.newer) {
+      if (typeof holder.config.interval === 'number') continue;
       if (!isOffOnly || holder.interval === Infinity) this.#forgetAnswer(holder);
     }
   }

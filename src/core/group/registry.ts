@@ -1,4 +1,4 @@
-import { notify, type Listener, type Unsubscribe } from '../support/callbacks.js';
+import { notify, type Listener } from '../support/callbacks.js';
 import { BUILT_IN, type Defaults } from './config.js';
 import { Context } from './context.js';
 import { Entry } from './entry.js';
@@ -56,14 +56,8 @@ export class Registry {
     notify(this.keyListeners, undefined);
   }
 
-  watch(id: string, listener: Listener): Unsubscribe {
-    this.setWatching(id, listener, true);
-    return () => this.setWatching(id, listener, false);
-  }
-
-  setWatching(id: string, listener: Listener, isOn: boolean): void {
-    this.context.setWatching(id, listener, isOn);
-    // Whether an idle key is watched decides when it is freed.
+  /** Whether an idle key is watched decides when it is freed. */
+  onWatchersChange(id: string): void {
     const entry = this.entries.get(id);
     if (!entry?.isHeld()) entry?.loop.plan();
   }

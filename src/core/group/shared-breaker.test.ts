@@ -20,6 +20,18 @@ test('keys share a circuit by name or by Routine, and otherwise have their own',
   expect(routines[2]).toBe(routine);
 });
 
+test("a key's Routine is the same each time, and is live however late it is asked for", async () => {
+  const { group } = hold({ key: 'late', operation: fail, threshold: 1 });
+  await flush();
+  const routine = group.getRoutine('late')!;
+  const states: string[] = [routine.getSnapshot().state];
+  routine.subscribe(() => states.push(routine.state));
+  group.resetRoutine('late');
+  expect(states).toEqual(['open', 'closed']);
+  expect(routine).toBeInstanceOf(Routine);
+  expect(group.getRoutine('late')).toBe(routine);
+});
+
 test('a named breaker keeps its first options, and a Routine its own', () => {
   const { group, update } = hold({ breaker: 'api', threshold: 7 });
   hold({ group, key: 'second', breaker: 'api', threshold: 2 });

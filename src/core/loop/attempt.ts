@@ -6,6 +6,8 @@ type Context = Parameters<Operation<unknown>>[0];
 
 /** One call of an operation. An `AbortController` is costly, so it is made on first use. */
 export class Attempt implements ProxyHandler<Context> {
+  /** Set by a run, in the time of `now()`. */
+  startedAt: number | undefined;
   #controller: AbortController | undefined;
   #timer: Timer | undefined;
 

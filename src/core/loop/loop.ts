@@ -47,7 +47,6 @@ export class Loop implements Rider, RunListener {
   #queue: Listener[] | undefined;
   /** Set when the run under way was asked for: those who wait for its end. */
   #waiting: Listener[] | undefined;
-  #startedAt = 0;
   /** The owner is telling of a run's end. A trigger in answer waits until all have heard. */
   #isEnding = false;
 
@@ -146,17 +145,17 @@ export class Loop implements Rider, RunListener {
   }
 
   onRunStart(): void {
-    this.#startedAt = now();
     this.#owner.onRunStart?.();
     this.plan();
   }
 
-  onRunEnd(outcome: RunOutcome, value: unknown, { retried, attempts, isFinal }: Run): void {
+  onRunEnd(outcome: RunOutcome, value: unknown, run: Run): void {
+    const { retried, attempts, isFinal, startedAt } = run;
     // To those who asked for the run, a retry that is blocked is not what went wrong.
     if (outcome === 'blocked' && retried) [outcome, value] = retried;
     const waiting = this.#waiting;
     const endedAt = now();
-    const duration = attempts && endedAt - this.#startedAt;
+    const duration = attempts && endedAt - startedAt;
     this.run = this.#waiting = undefined;
     if (outcome !== 'cancelled') {
       this.lastEnd = endedAt;

@@ -1,7 +1,7 @@
 import type { Gate } from '../breaker/seat.js';
 import { callSafely } from '../support/callbacks.js';
 import { askForWait, check, COUNT, DELAY, FALLBACK_WAIT, WAIT } from '../support/checks.js';
-import { after, toEpoch, type Timer } from '../support/clock.js';
+import { after, now, toEpoch, type Timer } from '../support/clock.js';
 import { CircuitOpenError, TimeoutError } from '../support/errors.js';
 import { Attempt } from './attempt.js';
 import type { Slots, Waiter } from './slots.js';
@@ -39,6 +39,8 @@ export class Run implements Waiter {
   retried: [outcome: RunOutcome, error: unknown] | undefined;
   /** `giveUpOn` held for the last error. */
   isFinal = false;
+  /** When the first attempt went out, in the time of `now()`. */
+  startedAt = 0;
 
   readonly #gate: Gate;
   readonly #task: Task;
@@ -86,7 +88,8 @@ export class Run implements Waiter {
     if (this.outcome) return gate.release(this.#generation);
 
     const attempt = (this.#attempt = new Attempt());
-    this.attempts++;
+    attempt.startedAt = now();
+    if (!this.attempts++) this.startedAt = attempt.startedAt;
     if (timeout < Infinity) {
       attempt.limit(timeout, () =>
         this.#fail('timeout', new TimeoutError(`${owner} timed out after ${timeout} ms`)),
@@ -129,7 +132,7 @@ export class Run implements Waiter {
     if (attempt) {
       // First, so that the request is gone before the breaker lets another take its place.
       if (outcome === 'timeout' || outcome === 'cancelled') attempt.abort(value);
-      if (outcome === 'success') this.#gate.succeed(this.#generation);
+      if (outcome === 'success') this.#gate.succeed(this.#generation, attempt.startedAt);
       else if (hasFailed) this.#gate.fail(this.#generation, value);
       else this.#gate.release(this.#generation, outcome === 'neutral');
     }

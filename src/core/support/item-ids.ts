@@ -13,31 +13,37 @@ function search(items: unknown[], id: Id): number {
   return items.findIndex((item) => idOf(item) === id);
 }
 
-/** The lowest and the highest of the ids that are numbers. */
-function rangeOf(items: unknown[]): [lowest: number, highest: number] {
-  const range: [number, number] = [Infinity, -Infinity];
-  for (let index = 0; index < items.length; index++) {
-    const id = idOf(items[index]);
-    if (typeof id !== 'number') continue;
-    if (id < range[0]) range[0] = id;
-    if (id > range[1]) range[1] = id;
-  }
-  return range;
+function placesOf(items: unknown[]): Map<unknown, number> {
+  const places = new Map<unknown, number>();
+  for (let index = 0; index < items.length; index++) places.set(idOf(items[index]), index);
+  return places;
 }
 
-/** Gives the place of an id among the items, or -1. */
-export function finder(items: unknown[]): (id: Id) => number {
-  const [lowest, highest] = rangeOf(items);
-  let searches = 0;
-  let places: Map<unknown, number> | undefined;
-  return (id) => {
-    // Ids that count up put new rows, and those of another page, outside the range.
-    if (typeof id === 'number' && (id < lowest || id > highest)) return -1;
-    if (++searches <= SEARCHES) return search(items, id);
-    if (!places) {
-      places = new Map();
-      for (let index = 0; index < items.length; index++) places.set(idOf(items[index]), index);
+/** Finds the items of one array by id, with as little work as the ids allow. */
+export class Finder {
+  readonly #items: unknown[];
+  /** The range of the ids that are numbers. */
+  readonly #lowest: number = Infinity;
+  readonly #highest: number = -Infinity;
+  #searches = 0;
+  #places: Map<unknown, number> | undefined;
+
+  constructor(items: unknown[]) {
+    this.#items = items;
+    for (let index = 0; index < items.length; index++) {
+      const id = idOf(items[index]);
+      if (typeof id !== 'number') continue;
+      if (id < this.#lowest) this.#lowest = id;
+      if (id > this.#highest) this.#highest = id;
     }
-    return places.get(id) ?? -1;
-  };
+  }
+
+  /** The place of the item with this id, or -1. */
+  find(id: Id): number {
+    const items = this.#items;
+    // Ids that count up put new rows, and those of another page, outside the range.
+    if (typeof id === 'number' && (id < this.#lowest || id > this.#highest)) return -1;
+    if (++this.#searches <= SEARCHES) return search(items, id);
+    return (this.#places ??= placesOf(items)).get(id) ?? -1;
+  }
 }

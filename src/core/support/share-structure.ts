@@ -1,4 +1,4 @@
-import { finder, idOf } from './item-ids.js';
+import { Finder, idOf } from './item-ids.js';
 
 const MAX_DEPTH = 1_000;
 /** Asking each object for its symbols would nearly double the cost of JSON, which never has any. */
@@ -29,7 +29,7 @@ export function isDate(value: unknown): value is Date {
 function shareItems(last: unknown[], next: unknown[], depth: number, ancestor: unknown): unknown[] {
   let isEqual = last.length === next.length;
   let copy: unknown[] | undefined;
-  let find: ReturnType<typeof finder> | undefined;
+  let finder: Finder | undefined;
   // Rows move in blocks, so the next row is most likely to have moved as far as the last did.
   let shift = 0;
   for (let index = 0; index < next.length; index++) {
@@ -38,7 +38,7 @@ function shareItems(last: unknown[], next: unknown[], depth: number, ancestor: u
     let known = last[index];
     if (id !== undefined && id !== idOf(known)) {
       let from = index + shift;
-      if (from < 0 || id !== idOf(last[from])) from = (find ??= finder(last))(id);
+      if (from < 0 || id !== idOf(last[from])) from = (finder ??= new Finder(last)).find(id);
       known = from < 0 ? undefined : last[from];
       if (from >= 0) shift = from - index;
     }

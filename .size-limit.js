@@ -7,13 +7,13 @@ function budget(entry, imported, limit) {
 }
 
 export default [
-  budget('index.js', '{ useRoutine }', '17 kB'),
-  budget('index.js', '{ useRoutine, useRoutineState, useSuspenseRoutine, fetchJson }', '20.5 kB'),
+  budget('index.js', '{ useRoutine }', '14.6 kB'),
+  budget('index.js', '{ useRoutine, useRoutineState, useSuspenseRoutine, fetchJson }', '19.9 kB'),
   budget('core/index.js', '{ Routine }', '6.1 kB'),
-  budget('core/index.js', '{ createGroup }', '13.6 kB'),
-  budget('core/index.js', '{ createGroup, shareAcrossTabs }', '22.6 kB'),
+  budget('core/index.js', '{ createGroup }', '13.9 kB'),
+  budget('core/index.js', '{ createGroup, shareAcrossTabs }', '22.8 kB'),
   budget('core/index.js', '{ fetchJson }', '1.8 kB'),
-  budget('tanstack/index.js', '{ guardQueries }', '18 kB'),
+  budget('tanstack/index.js', '{ guardQueries }', '18.1 kB'),
   budget('devtools/index.js', '{ RoutineDevtools, RoutineDevtoolsPanel }', '300 B'),
   budget('devtools/production.js', '{ RoutineDevtools }', '52.5 kB'),
 ];

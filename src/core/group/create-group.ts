@@ -46,7 +46,7 @@ export function getGroup(): Group {
   return completeGroup(getBasicGroup());
 }
 
-/** Gives a group the rest of its methods, unless it has them. It stays the same object. */
+/** @internal Gives a group the rest of its methods, unless it has them. It stays the same object. */
 export function completeGroup(group: BasicGroup): Group {
   return 'startLoop' in group ? (group as Group) : Object.assign(group, restOf(group.registry));
 }

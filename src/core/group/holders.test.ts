@@ -1,7 +1,7 @@
 import { getEventListeners } from 'node:events';
 import { describe, expect, test, vi } from 'vitest';
-import { EMPTY_STATE } from '../index.js';
-import { hold } from '../testing/groups.js';
+import { EMPTY_STATE, type HolderHandle } from '../index.js';
+import { hold, testGroup } from '../testing/groups.js';
 import { busy, fail, hang, slow } from '../testing/operations.js';
 import { advance, elapsed, flush, MINUTE, withVirtualTime } from '../testing/time.js';
 
@@ -179,4 +179,15 @@ describe('when the last holder leaves', () => {
     await flush();
     expect(state()).toMatchObject({ circuit: 'closed', data: 1 });
   });
+});
+
+test.each([10_000, Infinity])('an interval function may set its holder to %s', async (interval) => {
+  const operation = vi.fn(() => 1);
+  const handle: HolderHandle<number> = testGroup().startLoop({
+    key: 'key',
+    operation,
+    interval: () => (handle.update({ operation, interval }), 100),
+  });
+  await advance(5_000);
+  expect(operation).toHaveBeenCalledTimes(2);
 });

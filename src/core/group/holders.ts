@@ -86,7 +86,8 @@ export class Holders {
   /** There is new data, so each interval function is asked again; with `isOffOnly`, each that said "off". */
   forgetAnswers(isOffOnly = false): void {
     for (let holder = this.oldest; holder; holder = holder.newer) {
-      if (typeof holder.config.interval === 'number') continue;
+      // A plain number has nothing new to say.
+      if (holder.interval === holder.config.interval) continue;
       if (!isOffOnly || holder.interval === Infinity) this.#forgetAnswer(holder);
     }
   }

@@ -7,7 +7,7 @@ function budget(entry, imported, limit) {
 }
 
 export default [
-  budget('index.js', '{ useRoutine }', '14.6 kB'),
+  budget('index.js', '{ useRoutine }', '14.8 kB'),
   budget('index.js', '{ useRoutine, useRoutineState, useSuspenseRoutine, fetchJson }', '19.9 kB'),
   budget('core/index.js', '{ Routine }', '6.1 kB'),
   budget('core/index.js', '{ createGroup }', '13.9 kB'),

@@ -10,12 +10,10 @@ export type {
 /** @internal For the package's own adapters. */
 export { attachPlugin } from './group/attach.js';
 /** @internal */
-export { getBasicGroup, type BasicGroup } from './group/basic-group.js';
+export { getBasicGroup, isWrapped, type BasicGroup } from './group/basic-group.js';
 /** @internal */
 export { checkConfig } from './group/config.js';
 export type { ResolvedConfig } from './group/config.js';
-/** @internal */
-export type { Mirror } from './group/context.js';
 /** @internal */
 export { completeGroup } from './group/create-group.js';
 export { createGroup, getGroup } from './group/create-group.js';

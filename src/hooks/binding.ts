@@ -2,6 +2,7 @@ import {
   check,
   EMPTY_STATE,
   FUNCTION,
+  isWrapped,
   type DataUpdate,
   type BasicGroup,
   type HolderHandle,
@@ -59,7 +60,7 @@ export class Binding<T> extends StandInView<UseRoutineResult<T>> {
     const key = config.enabled !== false && this.key;
     if (!key) this.#release();
     else if (this.handle) this.handle.update(config);
-    else this.handle = this.group.hold<T>(key, config, this.#label);
+    else this.handle = this.#hold(key, config);
     // Last, so that `listen` does not throw for a bad option a second time.
     this.#config = config;
   }
@@ -137,6 +138,14 @@ export class Binding<T> extends StandInView<UseRoutineResult<T>> {
       })
       // The commit throws for a bad option.
       .catch(() => {});
+  }
+
+  #hold(key: string, config: UseRoutineConfig<T, unknown>): HolderHandle<T> {
+    const { group } = this;
+    const label = this.#label;
+    return isWrapped(group)
+      ? group.startLoop<T>({ ...config, key, label })
+      : group.hold<T>(key, config, label);
   }
 
   #release(): void {

@@ -1,4 +1,4 @@
-import type { BasicGroup, Mirror, RoutineState } from '../core/index.js';
+import { isWrapped, type BasicGroup, type RoutineState } from '../core/index.js';
 import { forget, publishBatched } from './batch.js';
 import { publish, unpublished, type Listener, type Publication } from './publish.js';
 
@@ -12,7 +12,11 @@ export interface Reader {
   isAffected(last: RoutineState, next: RoutineState): boolean;
 }
 
-type Registry = BasicGroup['registry'];
+const feedsByGroup = /* @__PURE__ */ new WeakMap<BasicGroup, Map<string, Feed>>();
+
+function stateOf(group: BasicGroup, key: string): RoutineState {
+  return isWrapped(group) ? group.store(key).getSnapshot() : group.registry.stateOf(key);
+}
 
 /** Only runs come in crowds. What a user did, such as a write or a pause, must show at once. */
 function isFromRun(last: RoutineState, next: RoutineState): boolean {
@@ -21,40 +25,55 @@ function isFromRun(last: RoutineState, next: RoutineState): boolean {
 }
 
 /** The one version of a key that all hooks show. It lives while any of them is subscribed. */
-export class Feed implements Mirror, Publication {
+export class Feed implements Publication {
   /** It may be up to a frame behind the group's. */
   state: RoutineState;
   #newest: RoutineState;
   /** Linked, so that a key with one reader needs no list, and one of many leaves at no cost. */
   #firstReader: Reader | undefined;
-  readonly #registry: Registry;
+  readonly #group: BasicGroup;
   readonly #key: string;
+  readonly #listener = this.#onChange.bind(this);
+  /** Set for a wrapped group. */
+  readonly #unsubscribe: Listener | undefined;
 
-  constructor(registry: Registry, key: string) {
-    this.#registry = registry;
+  /** The state of a key, for a component that has not subscribed yet. */
+  static read(group: BasicGroup, key: string): RoutineState {
+    return feedsByGroup.get(group)?.get(key)?.state ?? stateOf(group, key);
+  }
+
+  static join(group: BasicGroup, key: string, reader: Reader): Feed {
+    let feeds = feedsByGroup.get(group);
+    if (!feeds) feedsByGroup.set(group, (feeds = new Map<string, Feed>()));
+    // A group that an app has written has no registry.
+    group.registry?.context.laggards.add(publish);
+    let feed = feeds.get(key);
+    if (!feed) feeds.set(key, (feed = new Feed(group, key)));
+    reader.nextReader = feed.#firstReader;
+    if (feed.#firstReader) feed.#firstReader.previousReader = reader;
+    feed.#firstReader = reader;
+    return feed;
+  }
+
+  private constructor(group: BasicGroup, key: string) {
+    this.#group = group;
     this.#key = key;
-    this.state = this.#newest = registry.stateOf(key);
-    registry.context.laggards.add(publish);
-    registry.context.mirrors.set(key, this);
-    registry.onWatchersChange(key);
+    this.state = this.#newest = stateOf(group, key);
+    if (isWrapped(group)) this.#unsubscribe = group.store(key).subscribe(this.#listener);
+    else group.registry.setWatching(key, this.#listener, true);
   }
 
-  add(reader: Reader): void {
-    reader.nextReader = this.#firstReader;
-    if (this.#firstReader) this.#firstReader.previousReader = reader;
-    this.#firstReader = reader;
-  }
-
-  remove(reader: Reader): void {
+  leave(reader: Reader): void {
     const { previousReader, nextReader } = reader;
     if (nextReader) nextReader.previousReader = previousReader;
     if (previousReader) previousReader.nextReader = nextReader;
     else this.#firstReader = nextReader;
     reader.previousReader = reader.nextReader = undefined;
     if (this.#firstReader) return;
-    this.#registry.context.mirrors.delete(this.#key);
+    feedsByGroup.get(this.#group)!.delete(this.#key);
     forget(this);
-    this.#registry.onWatchersChange(this.#key);
+    if (this.#unsubscribe) this.#unsubscribe();
+    else this.#group.registry.setWatching(this.#key, this.#listener, false);
   }
 
   advance(listeners: Set<Listener>): void {
@@ -64,9 +83,15 @@ export class Feed implements Mirror, Publication {
     this.state = this.#newest;
   }
 
-  onChange(): void {
+  #affectsReader(last: RoutineState, next: RoutineState): boolean {
+    let reader = this.#firstReader;
+    while (reader && !reader.isAffected(last, next)) reader = reader.nextReader;
+    return !!reader;
+  }
+
+  #onChange(): void {
     const last = this.#newest;
-    const next = (this.#newest = this.#registry.stateOf(this.#key));
+    const next = (this.#newest = stateOf(this.#group, this.#key));
     if (!unpublished.has(this) && !this.#affectsReader(last, next)) {
       this.state = next;
       return;
@@ -75,25 +100,4 @@ export class Feed implements Mirror, Publication {
     if (isFromRun(last, next)) publishBatched(this);
     else publish();
   }
-
-  #affectsReader(last: RoutineState, next: RoutineState): boolean {
-    let reader = this.#firstReader;
-    while (reader && !reader.isAffected(last, next)) reader = reader.nextReader;
-    return !!reader;
-  }
-}
-
-function findFeed({ context }: Registry, key: string): Feed | undefined {
-  return context.mirrors.get(key) as Feed | undefined;
-}
-
-/** The state of a key, for a component that has not subscribed yet. */
-export function readFeed({ registry }: BasicGroup, key: string): RoutineState {
-  return findFeed(registry, key)?.state ?? registry.stateOf(key);
-}
-
-export function joinFeed({ registry }: BasicGroup, key: string, reader: Reader): Feed {
-  const feed = findFeed(registry, key) ?? new Feed(registry, key);
-  feed.add(reader);
-  return feed;
 }

@@ -1,9 +1,16 @@
 import { render as renderBare } from '@testing-library/react';
 import { StrictMode, useLayoutEffect } from 'react';
 import { expect, test, vi } from 'vitest';
-import { createGroup, EMPTY_STATE, getGroup, inspectRoutine } from '../core/index.js';
+import {
+  createGroup,
+  EMPTY_STATE,
+  getGroup,
+  inspectRoutine,
+  type Group,
+  type RoutineState,
+} from '../core/index.js';
 import { RoutineProvider, useRoutine, useRoutineGroup } from './index.js';
-import { Poller } from './testing/components.js';
+import { Poller, Watcher } from './testing/components.js';
 import {
   act,
   advance,
@@ -259,6 +266,47 @@ describeInBothModes('groups', () => {
     second.unmount();
     await advance(300_000);
     expect(getGroup().getSnapshot()).toEqual([]);
+  });
+
+  test('a group whose startLoop is wrapped starts the hooks through it', async () => {
+    const startLoop: Group['startLoop'] = (config) =>
+      group.startLoop({ ...config, operation: () => `${String(config.key)} wrapped` as never });
+    render(
+      <RoutineProvider group={{ ...group, startLoop }}>
+        <Poller api={server()} />
+      </RoutineProvider>,
+    );
+    await advance(0);
+    expect(text()).toBe('key wrapped');
+  });
+
+  test('a group that an app has written itself is held, shown and let go of', async () => {
+    let state: RoutineState = { ...EMPTY_STATE, data: 'first' };
+    const listeners = new Set<() => void>();
+    const stop = vi.fn();
+    const fake = {
+      startLoop: () => ({ update() {}, stop }),
+      store: () => ({
+        getSnapshot: () => state,
+        subscribe: (listener: () => void) => (
+          listeners.add(listener),
+          () => listeners.delete(listener)
+        ),
+      }),
+    };
+    const { unmount } = render(
+      <RoutineProvider group={fake as unknown as Group}>
+        <Poller api={server()} />
+        <Watcher />
+      </RoutineProvider>,
+    );
+    expect(text()).toBe('firstfirst');
+    state = { ...state, data: 'next' };
+    await act(() => listeners.forEach((listener) => listener()));
+    expect(text()).toBe('nextnext');
+    stop.mockClear();
+    unmount();
+    expect([listeners.size, stop.mock.calls.length]).toEqual([0, 1]);
   });
 
   test('useRoutineGroup gives the group of the provider', () => {

@@ -1,5 +1,5 @@
 import { EMPTY_STATE, type BasicGroup, type RoutineState } from '../core/index.js';
-import { joinFeed, readFeed, type Feed, type Reader } from './feed.js';
+import { Feed, type Reader } from './feed.js';
 import type { Listener } from './publish.js';
 import { IS_LEGACY_SERVER } from './react-version.js';
 import { Selection } from './selection.js';
@@ -52,14 +52,14 @@ export class View<Result extends RoutineState = RoutineState>
 
   listen(listener: Listener): () => void {
     this.listener = listener;
-    if (this.key !== null) this.#feed ??= joinFeed(this.group, this.key, this);
+    if (this.key !== null) this.#feed ??= Feed.join(this.group, this.key, this);
     // React 19.2 may not look again when <Activity> shows a component that missed an update.
     if (this.#hasChanged(this.state())) listener();
     return this.unlisten.bind(this);
   }
 
   unlisten(): void {
-    this.#feed?.remove(this);
+    this.#feed?.leave(this);
     this.#feed = this.listener = undefined;
   }
 
@@ -90,7 +90,7 @@ export class View<Result extends RoutineState = RoutineState>
   state(isOnServer = false): RoutineState {
     const { key } = this;
     if (key === null || isOnServer) return this.present(EMPTY_STATE);
-    return this.present(this.#feed?.state ?? readFeed(this.group, key));
+    return this.present(this.#feed?.state ?? Feed.read(this.group, key));
   }
 
   /** Follows a field from now on. Says whether that is news. */

@@ -1,4 +1,4 @@
-import { callSafely } from '../support/callbacks.js';
+import { callSafely, notify, type Listener } from '../support/callbacks.js';
 import {
   askForWait,
   COUNT,
@@ -40,53 +40,77 @@ export interface Rider extends Candidate {
   probe(): void;
 }
 
-/** The public face of a breaker. Most breakers never get one. */
-export interface Face {
-  onMove(last: Circuit, next: Circuit): void;
-}
-
-/** Holds a circuit, moves it as calls end, and tells of it. It has no timer and calls no operation. */
+/**
+ * Holds a circuit, moves it as calls end, and tells of it. It has no timer and calls no operation.
+ * It has what a key needs; `Routine` adds the rest of the public surface.
+ */
 export class Breaker {
+  /** @internal */
   circuit: Circuit = CLOSED;
-  /** Counts changes of state. A result from an earlier generation is late. */
+  /** @internal Counts changes of state. A result from an earlier generation is late. */
   generation = 0;
+  /** @internal */
   riders: Few<Rider>;
-  /** The start of the latest attempt by a loop to succeed. */
+  /** @internal The start of the latest attempt by a loop to succeed. */
   workedAt = -Infinity;
-  /** Already checked. */
+  /** @internal Already checked. */
   options: RoutineOptions;
-  /** A wait that the face has shown ahead of time, and which therefore has to be kept to. */
-  firstWait: number | undefined;
-  face: Face | undefined;
+  /** A wait that `resetTimeout` has shown ahead of time, and which therefore has to be kept to. */
+  #firstWait: number | undefined;
+  #listeners: Set<Listener> | undefined;
 
+  /** @internal Takes options that are already checked. */
   constructor(options = NO_OPTIONS) {
     this.options = options;
   }
 
+  /** The circuit's state. An open circuit stays `open` until a call asks to be let through. */
   get state(): CircuitState {
     return this.circuit.state;
   }
 
+  /** Failures in a row that open the circuit. */
   get threshold(): number {
     return this.options.threshold ?? 3;
   }
 
-  /** Takes options that are already checked. */
+  /** The wait now in force, or else the first one, in ms. */
+  get resetTimeout(): number {
+    return this.circuit.wait ?? (this.#firstWait = this.waitFor(1));
+  }
+
+  /** Records a success: it clears the count, and closes a half-open circuit. */
+  markSuccess(): void {
+    if (this.state !== 'open') this.forceClose();
+  }
+
+  /** Closes the circuit, and clears the count and the probe slot. */
+  forceClose(): void {
+    this.move(CLOSED);
+  }
+
+  /** @internal */
+  changeListeners(): Set<Listener> {
+    return (this.#listeners ??= new Set());
+  }
+
+  /** @internal Takes options that are already checked. */
   configure(options: RoutineOptions): void {
-    if (options.resetTimeout !== this.options.resetTimeout) this.firstWait = undefined;
+    if (options.resetTimeout !== this.options.resetTimeout) this.#firstWait = undefined;
     this.options = options;
   }
 
-  /** Whether its loops are too many to hear of a count that opens nothing. */
+  /** @internal Whether its loops are too many to hear of a count that opens nothing. */
   isCrowded(): boolean {
     return this.riders instanceof Set && this.riders.size > CROWD;
   }
 
+  /** @internal `allow()` without taking the probe slot. */
   admits(): boolean {
     return this.state === 'closed' || this.circuit.admitsAt <= now();
   }
 
-  /** Lets a call through, as the probe if need be, and gives its generation. */
+  /** @internal Lets a call through, as the probe if need be, and gives its generation. */
   admit(): number {
     // Worked out first, because a listener may move the breaker again.
     const generation = this.generation + (this.state === 'open' ? 1 : 0);
@@ -94,25 +118,28 @@ export class Breaker {
     return generation;
   }
 
-  /** Whether an error is a failure. It is, if `isFailure` itself throws. */
+  /** @internal Whether an error is a failure. It is, if `isFailure` itself throws. */
   counts(error: unknown): boolean {
     const { isFailure } = this.options;
     return !isFailure || !callSafely((thrown) => !isFailure(thrown), error);
   }
 
+  /** @internal */
   succeed(generation: number): void {
-    if (generation === this.generation && this.state !== 'open') this.move(CLOSED);
+    if (generation === this.generation) this.markSuccess();
   }
 
+  /** @internal */
   fail(generation: number, error: unknown, failure = this.describe(error)): void {
     this.move(failed(this.circuit, failure, generation !== this.generation, this));
   }
 
-  /** A neutral outcome. */
+  /** @internal A neutral outcome. */
   release(generation: number): void {
     if (generation === this.generation) this.move(released(this.circuit));
   }
 
+  /** @internal */
   describe(error: unknown, key?: string): Failure {
     const read = this.options.retryAfter;
     const answer = read && askForWait('Routine', 'retryAfter', read, error, ASKED_WAIT);
@@ -120,27 +147,31 @@ export class Breaker {
     return { error, asked, key, time: now() };
   }
 
+  /** @internal */
   waitFor(trips: number): number {
     const { resetTimeout = backoffWait } = this.options;
     return (
-      (trips === 1 ? this.firstWait : undefined) ??
+      (trips === 1 ? this.#firstWait : undefined) ??
       askForWait('Routine', 'resetTimeout', resetTimeout, trips, WAIT) ??
       backoffWait(trips)
     );
   }
 
-  /** Every change goes through here. */
+  /** @internal Every change goes through here. */
   move(next: Circuit): void {
     const last = this.circuit;
     if (next === last) return;
     const isNewState = next.state !== last.state;
     this.circuit = next;
     if (isNewState) this.generation++;
-    if (next.state === 'open') this.firstWait = undefined;
+    if (next.state === 'open') this.#firstWait = undefined;
 
     if (isNewState || next.state !== 'closed' || !this.isCrowded()) {
       for (const rider of itemsOf(this.riders)) rider.plan();
     }
-    this.face?.onMove(last, next);
+    // Taking and freeing the probe slot matters to loops alone.
+    if (isNewState || next.state === 'open' || next.failures !== last.failures) {
+      notify(this.#listeners, undefined);
+    }
   }
 }

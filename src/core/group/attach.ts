@@ -5,7 +5,6 @@ import { keyId, type AnyKey } from './key.js';
 import { PluginStack } from './plugin-stack.js';
 import type { Arrival, PluginFactory } from './plugin.js';
 import { failed } from './result.js';
-import { watch } from './watch.js';
 
 /** Adds a plug-in to a key. Returns a function that takes it out again. */
 export function plug(entry: Entry, create: PluginFactory): Unsubscribe {
@@ -26,7 +25,7 @@ export function attachPlugin(group: Group, key: AnyKey, create: PluginFactory): 
   const id = keyId(key);
   return registry.withEntry(id, (entry) => {
     const unplug = plug(entry, create);
-    const unwatch = watch(registry, id, () => entry.isFreed && unwatch());
+    const unwatch = registry.watch(id, () => entry.isFreed && unwatch());
     entry.loop.plan();
     return () => {
       unplug();

@@ -14,6 +14,15 @@ export type BasicGroup = Pick<
   'registry' | 'hold' | 'forceUpdate' | 'resetRoutine' | 'pause' | 'resume' | 'setData'
 >;
 
+/**
+ * Whether an app has put a `startLoop` or `store` of its own in the group, or written the whole
+ * group. If not, the hooks go straight to the registry, which spares each key six closures.
+ */
+export function isWrapped(group: BasicGroup): group is Group {
+  const { registry, startLoop, store } = group as Partial<Group>;
+  return startLoop !== registry?.startLoop || store !== registry?.store;
+}
+
 export function createBasicGroup(): BasicGroup {
   const registry = new Registry();
   const { entries, context } = registry;

@@ -1,5 +1,4 @@
 import { backoffWait } from '../breaker/backoff.js';
-import { CLOSED } from '../breaker/circuit.js';
 import { callAll } from '../support/callbacks.js';
 import { after, NEXT_TASK, now } from '../support/clock.js';
 import type { Entry } from './entry.js';
@@ -46,7 +45,7 @@ export function clear(entry: Entry, isAll: boolean): void {
   const { breaker } = loop.seat;
   const isOwn = !config?.breaker || (isAll && typeof config.breaker === 'string');
   loop.seat.reset();
-  if (isOwn && breaker.circuit.heldUntil <= now()) breaker.move(CLOSED);
+  if (isOwn && breaker.circuit.heldUntil <= now()) breaker.forceClose();
   loop.plan();
   callAll(waiters);
 }

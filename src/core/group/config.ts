@@ -42,7 +42,7 @@ export const PERIOD_OR_OFF: Rule = [
 const INTERVAL = either(PERIOD_OR_OFF, FUNCTION);
 const PAUSE_OR_RUN: Rule = [(value) => value === 'pause' || value === 'run', '"pause" or "run"'];
 // Not `instanceof`: an app may load both the ESM and the CommonJS build.
-const ROUTINE: Rule = [(value) => !!(value as Routine | null)?.breaker?.circuit, 'a Routine'];
+const ROUTINE: Rule = [(value) => !!(value as Routine | null)?.circuit, 'a Routine'];
 
 const RULES: Rules = {
   ...BREAKER_RULES,

@@ -1,18 +1,12 @@
 import { Breaker } from '../breaker/breaker.js';
 import type { Slots } from '../loop/slots.js';
 import { callSafely, notify, type Listener } from '../support/callbacks.js';
+import { has, itemsOf, withItem, without, type Few } from '../support/few.js';
 import type { ResolvedConfig } from './config.js';
 import { Page } from './page.js';
 import type { Interceptor, RoutineEventDetail, RoutineState } from './types.js';
 
 const DEFAULT_GC_TIME = 300_000;
-
-/** The hooks' copy of one key's state. It may lag behind, and keeps the key from being freed. */
-export interface Mirror {
-  onChange(): void;
-}
-
-const tell = (mirror: Mirror): void => mirror.onChange();
 
 /** What the entries of one group have in common: settings, the page, named breakers and listeners. */
 export class Context {
@@ -21,9 +15,8 @@ export class Context {
   /** Set if `concurrency` is limited. */
   slots: Slots | undefined;
   /** Kept apart from the entries, so that watching a key creates none. */
-  readonly watchers = new Map<string, Set<Listener>>();
-  readonly mirrors = new Map<string, Mirror>();
-  /** What brings the mirrors up to date, before a run is answered. */
+  readonly watchers = new Map<string, Few<Listener>>();
+  /** Those who show states late, such as the hooks. They catch up before a run is answered. */
   readonly laggards = new Set<Listener>();
   /** Forgets a key whose time is up. */
   readonly free: (key: string) => void;
@@ -39,8 +32,10 @@ export class Context {
     this.free = free;
   }
 
-  isWatched(key: string): boolean {
-    return this.mirrors.has(key) || this.watchers.has(key);
+  setWatching(key: string, listener: Listener, isOn: boolean): void {
+    const listeners = (isOn ? withItem : without)(this.watchers.get(key), listener);
+    if (listeners) this.watchers.set(key, listeners);
+    else this.watchers.delete(key);
   }
 
   /** The one place where a new state is told of. */
@@ -58,14 +53,16 @@ export class Context {
   }
 
   tellWatchers(key: string): void {
-    const mirror = this.mirrors.get(key);
-    if (mirror) callSafely(tell, mirror);
-    notify(this.watchers.get(key), undefined);
+    const listeners = this.watchers.get(key);
+    if (typeof listeners === 'function') return void callSafely(listeners, undefined);
+    for (const listener of itemsOf(listeners)) {
+      if (has(this.watchers.get(key), listener)) callSafely(listener, undefined);
+    }
   }
 
   breakerFor(config: ResolvedConfig): Breaker {
     const { breaker: given, threshold, resetTimeout, isFailure, retryAfter } = config;
-    if (typeof given === 'object') return given.breaker;
+    if (typeof given === 'object') return given;
     // Not the whole config, which would keep the first key's closures for as long as any key lives.
     const breaker =
       this.#breakers.get(given) ?? new Breaker({ threshold, resetTimeout, isFailure, retryAfter });

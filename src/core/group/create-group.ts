@@ -17,7 +17,6 @@ import { matcher } from './prefix.js';
 import { invalidate } from './refresh.js';
 import type { Registry } from './registry.js';
 import type { Config } from './types.js';
-import { watch } from './watch.js';
 
 const NO_LIMIT: Rule = [(value) => value === Infinity, 'Infinity'];
 
@@ -48,7 +47,12 @@ export function getGroup(): Group {
 
 /** @internal Gives a group the rest of its methods, unless it has them. It stays the same object. */
 export function completeGroup(group: BasicGroup): Group {
-  return 'startLoop' in group ? (group as Group) : Object.assign(group, restOf(group.registry));
+  if ('store' in group) return group as Group;
+  const { registry } = group;
+  const rest = restOf(registry);
+  registry.startLoop = rest.startLoop;
+  registry.store = rest.store;
+  return Object.assign(group, rest);
 }
 
 function restOf(registry: Registry): Omit<Group, keyof BasicGroup> {
@@ -78,7 +82,7 @@ function restOf(registry: Registry): Omit<Group, keyof BasicGroup> {
     store(key) {
       const id = keyId(key);
       return {
-        subscribe: (listener) => watch(registry, id, listener),
+        subscribe: (listener) => registry.watch(id, listener),
         getSnapshot: () => registry.stateOf(id),
       };
     },

@@ -12,7 +12,7 @@ import type { Context } from './context.js';
 import { Holders } from './holders.js';
 import { Lifetime } from './lifetime.js';
 import { drawJitter, pausedByPage, slowedByPage } from './pace.js';
-import type { KeyPort, Plugins, Request } from './plugin.js';
+import type { KeyPort, CombinedPlugin, Request } from './plugin.js';
 import { blocked, failed, NO_RESULT, succeeded, written, type Result } from './result.js';
 import { EMPTY_STATE, isSameState, phaseOf } from './state.js';
 import type { RoutineState } from './types.js';
@@ -28,7 +28,7 @@ export class Entry implements LoopOwner, KeyPort {
   readonly holders = new Holders();
   readonly loop: Loop;
   readonly lifetime: Lifetime;
-  plugins: Plugins | undefined;
+  plugins: CombinedPlugin | undefined;
   config: ResolvedConfig | undefined;
   result = NO_RESULT;
   state: RoutineState = EMPTY_STATE;
@@ -200,7 +200,7 @@ export class Entry implements LoopOwner, KeyPort {
       this.context.publish(this.key, (this.state = state), previous);
   }
 
-  /** Stores what a run gave, and says whether the holders should hear of it. */
+  /** Stores what a run gave, here or elsewhere, and says whether the holders should hear of it. */
   record(report: RunReport, isDiscarded: boolean, isCurrent: boolean): boolean {
     const { outcome, value, endedAt, isFinal } = report;
     const { data, updatedAt, errors, endedBy } = this.result;
@@ -234,6 +234,7 @@ export class Entry implements LoopOwner, KeyPort {
     return !isDiscarded;
   }
 
+  /** Shows what was recorded, and then tells the listeners and the holders. */
   announce({ outcome, value, attempts, duration }: RunReport, isNews: boolean): void {
     const isSuccess = outcome === 'success';
     const error = isSuccess ? undefined : value;
@@ -250,7 +251,7 @@ export class Entry implements LoopOwner, KeyPort {
     let deadline = Infinity;
     if (isLive && !this.result.endedBy && !this.isPinned()) {
       deadline = lifetime.since + (this.config!.giveUpAfter ?? Infinity);
-    } else if (!isLive && !loop.run && !this.context.isWatched(this.key)) {
+    } else if (!isLive && !loop.run && !this.context.watchers.has(this.key)) {
       deadline = Math.max(lifetime.keepUntil, loop.seat.breaker.circuit.heldUntil);
     }
     if (!lifetime.hasDeadline(deadline)) this.#setDeadline(deadline);

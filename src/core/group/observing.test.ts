@@ -174,3 +174,17 @@ describe('inspectRoutine', () => {
     expect(group.getSnapshot()).toEqual([]);
   });
 });
+
+test('a listener that is subscribed again before its turn still hears of the change', () => {
+  const group = testGroup();
+  const store = group.store('key');
+  const second = vi.fn();
+  const stopFirst = store.subscribe(() => {
+    stopFirst();
+    stopSecond();
+    store.subscribe(second);
+  });
+  const stopSecond = store.subscribe(second);
+  group.setData('key', 1);
+  expect(second).toHaveBeenCalledTimes(1);
+});

@@ -1,8 +1,8 @@
 import type { Listener } from '../support/callbacks.js';
-import type { Change, Plugin, Plugins, Request, RoutineState } from './plugin.js';
+import type { Change, Plugin, CombinedPlugin, Request, RoutineState } from './plugin.js';
 
 /** Puts each question to every plug-in of a key, and gives one answer. */
-export class PluginStack implements Plugins {
+export class PluginStack implements CombinedPlugin {
   readonly list: readonly Plugin[];
 
   constructor(list: readonly Plugin[]) {

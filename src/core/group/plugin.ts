@@ -60,7 +60,7 @@ export interface Plugin {
 }
 
 /** All the plug-ins of a key, acting as one. */
-export interface Plugins extends Required<Omit<Plugin, 'role' | 'driver'>> {
+export interface CombinedPlugin extends Required<Omit<Plugin, 'role' | 'driver'>> {
   /** Newest first. */
   readonly list: readonly Plugin[];
 }

@@ -1,4 +1,3 @@
-import { CLOSED } from '../breaker/circuit.js';
 import type { Listener } from '../support/callbacks.js';
 import { after } from '../support/clock.js';
 import type { Entry } from './entry.js';
@@ -24,6 +23,6 @@ export function invalidate(entry: Entry, onEnd?: Listener): void {
 /** Closes the shared circuit, and the key's own. */
 export function reset({ loop }: Entry): void {
   loop.seat.reset();
-  loop.seat.breaker.move(CLOSED);
+  loop.seat.breaker.forceClose();
   loop.plan();
 }

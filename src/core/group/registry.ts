@@ -1,4 +1,4 @@
-import { notify, type Listener } from '../support/callbacks.js';
+import { notify, type Listener, type Unsubscribe } from '../support/callbacks.js';
 import { BUILT_IN, type Defaults } from './config.js';
 import { Context } from './context.js';
 import { Entry } from './entry.js';
@@ -17,6 +17,9 @@ export class Registry {
   defaults: Defaults = BUILT_IN;
   /** Sets a new entry up, before anything else is done to it. */
   onEntry: ((entry: Entry) => void) | undefined;
+  /** The group's own methods of these names, once it has them: see `isWrapped`. */
+  startLoop: unknown;
+  store: unknown;
   #keys: readonly string[] | undefined;
 
   keys(): readonly string[] {
@@ -56,8 +59,14 @@ export class Registry {
     notify(this.keyListeners, undefined);
   }
 
-  /** Whether an idle key is watched decides when it is freed. */
-  onWatchersChange(id: string): void {
+  watch(id: string, listener: Listener): Unsubscribe {
+    this.setWatching(id, listener, true);
+    return () => this.setWatching(id, listener, false);
+  }
+
+  setWatching(id: string, listener: Listener, isOn: boolean): void {
+    this.context.setWatching(id, listener, isOn);
+    // Whether an idle key is watched decides when it is freed.
     const entry = this.entries.get(id);
     if (!entry?.isHeld()) entry?.loop.plan();
   }

@@ -134,3 +134,27 @@ test('a key that moves to another breaker is no longer held by the old one', asy
   await flush();
   expect(api.times).toEqual([100]);
 });
+
+test("a subclass of Routine has its own members, and its overrides count for a key's runs", async () => {
+  class Strict extends Routine {
+    breaker = 'its own';
+    successes = 0;
+    override get threshold() {
+      return 1;
+    }
+    override markSuccess() {
+      this.successes++;
+      super.markSuccess();
+    }
+  }
+  const breaker = new Strict();
+  expect(() => JSON.stringify(breaker)).not.toThrow();
+  const { group } = hold({ breaker, operation: () => 1 });
+  await flush();
+  hold({ group, key: 'failing', breaker, operation: fail });
+  await flush();
+  expect([breaker.successes, breaker.state]).toEqual([1, 'open']);
+  const forceClose = vi.spyOn(breaker, 'forceClose');
+  group.resetRoutine('failing');
+  expect(forceClose).toHaveBeenCalledTimes(1);
+});

@@ -6,7 +6,7 @@ type Context = Parameters<Operation<unknown>>[0];
 
 /** One call of an operation. An `AbortController` is costly, so it is made on first use. */
 export class Attempt implements ProxyHandler<Context> {
-  /** Set by a run, in the time of `now()`. */
+  /** When it went out, in the time of `now()`. Unset outside a `Run`. */
   startedAt: number | undefined;
   #controller: AbortController | undefined;
   #timer: Timer | undefined;

@@ -1,6 +1,6 @@
 /**
- * A set that nearly always has one item, and then takes no room of its own. Each key has one,
- * and a `Set` weighs about 200 bytes.
+ * A set that nearly always has one item, and then takes no room of its own. Each key has several
+ * of these, and a `Set` weighs about 200 bytes.
  */
 export type Few<T extends object> = T | Set<T> | undefined;
 
@@ -13,6 +13,10 @@ export function without<T extends object>(few: Few<T>, item: T): Few<T> {
   if (!(few instanceof Set)) return few === item ? undefined : few;
   few.delete(item);
   return few.size ? few : undefined;
+}
+
+export function has<T extends object>(few: Few<T>, item: T): boolean {
+  return few instanceof Set ? few.has(item) : few === item;
 }
 
 /** A copy, so it can be walked while items come and go. */

@@ -4,18 +4,18 @@ const SEARCHES = 4;
 type Id = string | number;
 
 /** What an item of an array is matched by, if it has that. */
-export function idOf(item: unknown): Id | undefined {
+export function itemId(item: unknown): Id | undefined {
   const id = typeof item === 'object' ? (item as { id?: unknown } | null)?.id : undefined;
   return typeof id === 'string' || Number.isFinite(id) ? (id as Id) : undefined;
 }
 
 function search(items: unknown[], id: Id): number {
-  return items.findIndex((item) => idOf(item) === id);
+  return items.findIndex((item) => itemId(item) === id);
 }
 
 function placesOf(items: unknown[]): Map<unknown, number> {
   const places = new Map<unknown, number>();
-  for (let index = 0; index < items.length; index++) places.set(idOf(items[index]), index);
+  for (let index = 0; index < items.length; index++) places.set(itemId(items[index]), index);
   return places;
 }
 
@@ -31,7 +31,7 @@ export class Finder {
   constructor(items: unknown[]) {
     this.#items = items;
     for (let index = 0; index < items.length; index++) {
-      const id = idOf(items[index]);
+      const id = itemId(items[index]);
       if (typeof id !== 'number') continue;
       if (id < this.#lowest) this.#lowest = id;
       if (id > this.#highest) this.#highest = id;

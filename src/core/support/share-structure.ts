@@ -1,4 +1,4 @@
-import { Finder, idOf } from './item-ids.js';
+import { Finder, itemId } from './item-ids.js';
 
 const MAX_DEPTH = 1_000;
 /** Asking each object for its symbols would nearly double the cost of JSON, which never has any. */
@@ -34,11 +34,11 @@ function shareItems(last: unknown[], next: unknown[], depth: number, ancestor: u
   let shift = 0;
   for (let index = 0; index < next.length; index++) {
     const item = next[index];
-    const id = idOf(item);
+    const id = itemId(item);
     let known = last[index];
-    if (id !== undefined && id !== idOf(known)) {
+    if (id !== undefined && id !== itemId(known)) {
       let from = index + shift;
-      if (from < 0 || id !== idOf(last[from])) from = (finder ??= new Finder(last)).find(id);
+      if (from < 0 || id !== itemId(last[from])) from = (finder ??= new Finder(last)).find(id);
       known = from < 0 ? undefined : last[from];
       if (from >= 0) shift = from - index;
     }
@@ -100,7 +100,7 @@ function shareMembers(last: Members, next: Members, depth: number, ancestor: unk
     result &&= withMember(result, next, name, shared);
   }
   if (result) return result;
-  // Counted here: each call of a function that has a closure in it allocates, even if it returns early.
+  // `leftToAsk` is tested out here: any call of `hasEqualSymbols` allocates, for its closure.
   const isEqual = size === countMembers(last) && (leftToAsk-- <= 0 || hasEqualSymbols(last, next));
   return isEqual ? last : withEqualMembers(last, next, size);
 }

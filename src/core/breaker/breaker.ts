@@ -86,7 +86,7 @@ export class Breaker {
 
   /** Closes the circuit, and clears the count and the probe slot. */
   forceClose(): void {
-    this.move(CLOSED);
+    if (this.circuit !== CLOSED) this.move(CLOSED);
   }
 
   /** @internal */
@@ -112,6 +112,7 @@ export class Breaker {
 
   /** @internal Lets a call through, as the probe if need be, and gives its generation. */
   admit(): number {
+    if (this.state === 'closed') return this.generation;
     // Worked out first, because a listener may move the breaker again.
     const generation = this.generation + (this.state === 'open' ? 1 : 0);
     this.move(admitted(this.circuit));

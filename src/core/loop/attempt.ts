@@ -6,8 +6,6 @@ type Context = Parameters<Operation<unknown>>[0];
 
 /** One call of an operation. An `AbortController` is costly, so it is made on first use. */
 export class Attempt implements ProxyHandler<Context> {
-  /** When it went out, in the time of `now()`. Unset outside a `Run`. */
-  startedAt: number | undefined;
   #controller: AbortController | undefined;
   #timer: Timer | undefined;
 

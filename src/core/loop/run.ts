@@ -47,6 +47,7 @@ export class Run implements Waiter {
   readonly #listener: RunListener;
   #isUrgent = false;
   #attempt: Attempt | undefined;
+  #attemptStartedAt = 0;
   #generation = -1;
   #retryTimer: Timer | undefined;
 
@@ -88,8 +89,8 @@ export class Run implements Waiter {
     if (this.outcome) return gate.release(this.#generation);
 
     const attempt = (this.#attempt = new Attempt());
-    attempt.startedAt = now();
-    if (!this.attempts++) this.startedAt = attempt.startedAt;
+    this.#attemptStartedAt = now();
+    if (!this.attempts++) this.startedAt = this.#attemptStartedAt;
     if (timeout < Infinity) {
       attempt.limit(timeout, () =>
         this.#fail('timeout', new TimeoutError(`${owner} timed out after ${timeout} ms`)),
@@ -132,7 +133,7 @@ export class Run implements Waiter {
     if (attempt) {
       // First, so that the request is gone before the breaker lets another take its place.
       if (outcome === 'timeout' || outcome === 'cancelled') attempt.abort(value);
-      if (outcome === 'success') this.#gate.succeed(this.#generation, attempt.startedAt);
+      if (outcome === 'success') this.#gate.succeed(this.#generation, this.#attemptStartedAt);
       else if (hasFailed) this.#gate.fail(this.#generation, value);
       else this.#gate.release(this.#generation, outcome === 'neutral');
     }

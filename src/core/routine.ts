@@ -1,5 +1,6 @@
 import { Breaker, BREAKER_RULES } from './breaker/breaker.js';
 import { forcedOpen } from './breaker/circuit.js';
+import { LISTENERS, POLICY } from './breaker/members.js';
 import type { RoutineOptions, RoutineSnapshot } from './breaker/types.js';
 import { call, type ExecuteOptions } from './loop/call.js';
 import { checkRetry } from './loop/run.js';
@@ -36,7 +37,7 @@ export class Routine extends Breaker {
 
   /** Opens the circuit for one normal wait. It does not cut a `Retry-After` short. */
   forceOpen(): void {
-    this.move(forcedOpen(this.circuit, now(), this));
+    this.move(forcedOpen(this.circuit, now(), this[POLICY]()));
   }
 
   /** Calls the operation once, or rejects with `CircuitOpenError` if the circuit is open. */
@@ -62,7 +63,7 @@ export class Routine extends Breaker {
 function storeOf(breaker: Breaker): Pick<Routine, 'subscribe' | 'getSnapshot'> {
   let last: RoutineSnapshot | undefined;
   return {
-    subscribe: (listener) => addTo(breaker.changeListeners(), listener),
+    subscribe: (listener) => addTo(breaker[LISTENERS](), listener),
     getSnapshot() {
       const { state, failures, admitsAt } = breaker.circuit;
       const retryAt = state === 'open' ? toEpoch(admitsAt) : undefined;
@@ -79,9 +80,13 @@ function storeOf(breaker: Breaker): Pick<Routine, 'subscribe' | 'getSnapshot'> {
  * This makes that same object one, which is why `Routine` can have no fields but its store.
  */
 export function routineOf(breaker: Breaker): Routine {
-  if (!('subscribe' in breaker)) {
-    Object.setPrototypeOf(breaker, Routine.prototype);
-    Object.assign(breaker, storeOf(breaker));
-  }
-  return breaker as Routine;
+  if ('subscribe' in breaker) return breaker as Routine;
+  const own = Object.getPrototypeOf(breaker) as object;
+  // One from another copy of the package keeps its own methods: no others can read its private fields.
+  const prototype: unknown =
+    own === Breaker.prototype
+      ? Routine.prototype
+      : Object.create(own, Object.getOwnPropertyDescriptors(Routine.prototype));
+  Object.setPrototypeOf(breaker, prototype as object);
+  return Object.assign(breaker, storeOf(breaker)) as Routine;
 }

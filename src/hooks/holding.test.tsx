@@ -268,6 +268,17 @@ describeInBothModes('groups', () => {
     expect(getGroup().getSnapshot()).toEqual([]);
   });
 
+  test('useRoutineGroup gives a mock with only some of the methods as it is', () => {
+    const mock = { forceUpdate: vi.fn() } as unknown as Group;
+    const Names = () => Object.keys(useRoutineGroup()).join();
+    render(
+      <RoutineProvider group={mock}>
+        <Names />
+      </RoutineProvider>,
+    );
+    expect(text()).toBe('forceUpdate');
+  });
+
   test('a group whose startLoop is wrapped starts the hooks through it', async () => {
     const startLoop: Group['startLoop'] = (config) =>
       group.startLoop({ ...config, operation: () => `${String(config.key)} wrapped` as never });

@@ -11,8 +11,17 @@ import {
 import { now } from '../support/clock.js';
 import { itemsOf, type Few } from '../support/few.js';
 import { backoffWait } from './backoff.js';
-import { admitted, CLOSED, failed, released, type Circuit, type Failure } from './circuit.js';
+import {
+  admitted,
+  CLOSED,
+  failed,
+  released,
+  type Circuit,
+  type Failure,
+  type Policy,
+} from './circuit.js';
 import { ONE_HOUR } from './headers.js';
+import { LISTENERS, OPTIONS, POLICY, WORKED_AT } from './members.js';
 import type { Candidate } from './probe.js';
 import { retryAfter } from './retry-after.js';
 import type { CircuitState, RoutineOptions } from './types.js';
@@ -50,18 +59,18 @@ export class Breaker {
   /** @internal Counts changes of state. A result from an earlier generation is late. */
   generation = 0;
   /** @internal */
-  riders: Few<Rider>;
+  loops: Few<Rider>;
   /** @internal The start of the latest attempt by a loop to succeed. */
-  workedAt = -Infinity;
+  [WORKED_AT] = -Infinity;
   /** @internal Already checked. */
-  options: RoutineOptions;
+  [OPTIONS]: RoutineOptions;
   /** A wait that `resetTimeout` has shown ahead of time, and which therefore has to be kept to. */
   #firstWait: number | undefined;
   #listeners: Set<Listener> | undefined;
 
   /** @internal Takes options that are already checked. */
   constructor(options = NO_OPTIONS) {
-    this.options = options;
+    this[OPTIONS] = options;
   }
 
   /** The circuit's state. An open circuit stays `open` until a call asks to be let through. */
@@ -71,12 +80,12 @@ export class Breaker {
 
   /** Failures in a row that open the circuit. */
   get threshold(): number {
-    return this.options.threshold ?? 3;
+    return this[OPTIONS].threshold ?? 3;
   }
 
   /** The wait now in force, or else the first one, in ms. */
   get resetTimeout(): number {
-    return this.circuit.wait ?? (this.#firstWait = this.waitFor(1));
+    return this.circuit.wait ?? (this.#firstWait = this.#waitFor(1));
   }
 
   /** Records a success: it clears the count, and closes a half-open circuit. */
@@ -90,19 +99,14 @@ export class Breaker {
   }
 
   /** @internal */
-  changeListeners(): Set<Listener> {
+  [LISTENERS](): Set<Listener> {
     return (this.#listeners ??= new Set());
   }
 
   /** @internal Takes options that are already checked. */
   configure(options: RoutineOptions): void {
-    if (options.resetTimeout !== this.options.resetTimeout) this.#firstWait = undefined;
-    this.options = options;
-  }
-
-  /** @internal Whether its loops are too many to hear of a count that opens nothing. */
-  isCrowded(): boolean {
-    return this.riders instanceof Set && this.riders.size > CROWD;
+    if (options.resetTimeout !== this[OPTIONS].resetTimeout) this.#firstWait = undefined;
+    this[OPTIONS] = options;
   }
 
   /** @internal `allow()` without taking the probe slot. */
@@ -121,7 +125,7 @@ export class Breaker {
 
   /** @internal Whether an error is a failure. It is, if `isFailure` itself throws. */
   counts(error: unknown): boolean {
-    const { isFailure } = this.options;
+    const { isFailure } = this[OPTIONS];
     return !isFailure || !callSafely((thrown) => !isFailure(thrown), error);
   }
 
@@ -131,8 +135,8 @@ export class Breaker {
   }
 
   /** @internal */
-  fail(generation: number, error: unknown, failure = this.describe(error)): void {
-    this.move(failed(this.circuit, failure, generation !== this.generation, this));
+  fail(generation: number, error: unknown, failure = failureOf(this, error)): void {
+    this.move(failed(this.circuit, failure, generation !== this.generation, this[POLICY]()));
   }
 
   /** @internal A neutral outcome. */
@@ -141,16 +145,12 @@ export class Breaker {
   }
 
   /** @internal */
-  describe(error: unknown, key?: string): Failure {
-    const read = this.options.retryAfter;
-    const answer = read && askForWait('Routine', 'retryAfter', read, error, ASKED_WAIT);
-    const asked = Math.min(Math.max(answer ?? retryAfter(error), 0), ONE_HOUR);
-    return { error, asked, key, time: now() };
+  [POLICY](): Policy {
+    return { threshold: this.threshold, waitFor: (trips) => this.#waitFor(trips) };
   }
 
-  /** @internal */
-  waitFor(trips: number): number {
-    const { resetTimeout = backoffWait } = this.options;
+  #waitFor(trips: number): number {
+    const { resetTimeout = backoffWait } = this[OPTIONS];
     return (
       (trips === 1 ? this.#firstWait : undefined) ??
       askForWait('Routine', 'resetTimeout', resetTimeout, trips, WAIT) ??
@@ -167,12 +167,25 @@ export class Breaker {
     if (isNewState) this.generation++;
     if (next.state === 'open') this.#firstWait = undefined;
 
-    if (isNewState || next.state !== 'closed' || !this.isCrowded()) {
-      for (const rider of itemsOf(this.riders)) rider.plan();
+    if (isNewState || next.state !== 'closed' || !isCrowded(this)) {
+      for (const rider of itemsOf(this.loops)) rider.plan();
     }
     // Taking and freeing the probe slot matters to loops alone.
     if (isNewState || next.state === 'open' || next.failures !== last.failures) {
       notify(this.#listeners, undefined);
     }
   }
+}
+
+/** Whether its loops are too many to hear of a count that opens nothing. */
+export function isCrowded(breaker: Breaker): boolean {
+  return breaker.loops instanceof Set && breaker.loops.size > CROWD;
+}
+
+/** An error that has just come, with the wait that the breaker reads from it. */
+export function failureOf(breaker: Breaker, error: unknown, key?: string): Failure {
+  const read = breaker[OPTIONS].retryAfter;
+  const answer = read && askForWait('Routine', 'retryAfter', read, error, ASKED_WAIT);
+  const asked = Math.min(Math.max(answer ?? retryAfter(error), 0), ONE_HOUR);
+  return { error, asked, key, time: now() };
 }

@@ -1,8 +1,9 @@
 import { now } from '../support/clock.js';
 import { itemsOf } from '../support/few.js';
-import type { Breaker, Rider } from './breaker.js';
+import { failureOf, isCrowded, type Breaker, type Rider } from './breaker.js';
 import { admitted, released, spared, type Circuit } from './circuit.js';
 import { UNTRIED, WORKING, worsened, type Health } from './health.js';
+import { POLICY, WORKED_AT } from './members.js';
 import { chooseProber, isSpareDue, type Line } from './probe.js';
 
 /** What an attempt passes through: a breaker, or a loop's seat on one. */
@@ -40,7 +41,7 @@ export class Seat implements Gate {
   /** The count to show. In a crowd a key does not hear of the others' failures, so it shows its own. */
   failures(): number {
     const { circuit } = this;
-    const isOwn = circuit.state === 'closed' && this.breaker.isCrowded();
+    const isOwn = circuit.state === 'closed' && isCrowded(this.breaker);
     return isOwn ? this.health.failures : circuit.failures;
   }
 
@@ -62,14 +63,19 @@ export class Seat implements Gate {
   succeed(generation: number, startedAt = -Infinity): void {
     const { breaker } = this;
     this.health = WORKING;
-    breaker.workedAt = Math.max(breaker.workedAt, startedAt);
+    breaker[WORKED_AT] = Math.max(breaker[WORKED_AT], startedAt);
     breaker.succeed(generation);
   }
 
   fail(generation: number, error: unknown): void {
     const { breaker } = this;
-    const failure = breaker.describe(error, this.#key);
-    const health = (this.health = worsened(this.health, failure, breaker.workedAt, breaker));
+    const failure = failureOf(breaker, error, this.#key);
+    const health = (this.health = worsened(
+      this.health,
+      failure,
+      breaker[WORKED_AT],
+      breaker[POLICY](),
+    ));
     const isProbe = generation === breaker.generation && breaker.state === 'half-open';
     if (isProbe && !failure.asked && isSpareDue(this.#line(), health, failure.time)) {
       breaker.move(spared(breaker.circuit, failure));
@@ -93,8 +99,8 @@ export class Seat implements Gate {
   }
 
   #line(): Line<Rider> {
-    const { riders, circuit, workedAt } = this.breaker;
-    return { candidates: itemsOf(riders), circuit, workedAt };
+    const { loops, circuit, [WORKED_AT]: workedAt } = this.breaker;
+    return { candidates: itemsOf(loops), circuit, workedAt };
   }
 
   #moveOwn(change: (circuit: Circuit) => Circuit): void {

@@ -71,7 +71,7 @@ export class Context {
   }
 
   /** A named breaker is freed with the last key that uses it. */
-  leaveBreaker(name: unknown, { riders }: Breaker): void {
-    if (!riders) this.#breakers.delete(name);
+  leaveBreaker(name: unknown, breaker: Breaker): void {
+    if (!breaker.loops) this.#breakers.delete(name);
   }
 }

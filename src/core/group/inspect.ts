@@ -1,3 +1,4 @@
+import { OPTIONS } from '../breaker/members.js';
 import type { CircuitCause, RoutineOptions } from '../breaker/types.js';
 import { toEpoch } from '../support/clock.js';
 import type { ResolvedConfig } from './config.js';
@@ -69,7 +70,7 @@ export function inspectRoutine(group: Group, key: AnyKey): RoutineInfo | undefin
   const holders = entry.holders.list().map(inspectHolder);
   const intervals = holders.flatMap(({ interval }) => interval ?? []);
   const { heldUntil } = breaker.circuit;
-  const { threshold, resetTimeout, isFailure, retryAfter } = breaker.options;
+  const { threshold, resetTimeout, isFailure, retryAfter } = breaker[OPTIONS];
   return {
     holders: holders.length,
     interval: intervals.length ? intervals.reduce((a, b) => Math.min(a, b)) : undefined,

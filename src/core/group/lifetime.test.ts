@@ -3,6 +3,7 @@ import { backoff, createGroup, EMPTY_STATE, getGroup, Routine } from '../index.j
 import { hold, recordEvents, testGroup } from '../testing/groups.js';
 import { busy, fail, fakeApi, hang } from '../testing/operations.js';
 import { advance, flush, HOUR, MINUTE, withVirtualTime } from '../testing/time.js';
+import { createBasicGroup } from './basic-group.js';
 
 withVirtualTime();
 
@@ -171,4 +172,23 @@ test('getGroup gives one group, even to a second copy of the package', async () 
   expect(copy.getGroup).not.toBe(getGroup);
   expect(copy.getGroup()).toBe(getGroup());
   expect(createGroup()).not.toBe(getGroup());
+});
+
+test('a key polls on once a second copy of the package has asked for its Routine', async () => {
+  vi.resetModules();
+  const copy = await import('../index.js');
+  // As when one copy's hook makes the default group, and the other's panel opens on it.
+  const basic = createBasicGroup();
+  const operation = vi.fn(() => Promise.resolve('up'));
+  const holder = basic.hold('key', { operation, interval: 1000, threshold: 1, resetTimeout: 2000 });
+  await flush();
+  const routine = copy.completeGroup(basic).getRoutine('key')!;
+  const states: string[] = [];
+  routine.subscribe(() => states.push(routine.getSnapshot().state));
+  operation.mockRejectedValueOnce(new Error('Down'));
+  await advance(1000);
+  expect([routine.allow(), routine.resetTimeout]).toEqual([false, 2000]);
+  await advance(2000);
+  expect(states).toEqual(['open', 'half-open', 'closed']);
+  holder.stop();
 });

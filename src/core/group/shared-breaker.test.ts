@@ -158,3 +158,18 @@ test("a subclass of Routine has its own members, and its overrides count for a k
   group.resetRoutine('failing');
   expect(forceClose).toHaveBeenCalledTimes(1);
 });
+
+test('a Routine takes no name from a subclass beyond those that release 0.1 took', () => {
+  const released = `admit admits allow blockedError circuit configure constructor counts execute
+    executeWithRetry fail forceClose forceOpen generation getSnapshot join leave loop loops
+    markFailure markSuccess move release resetTimeout state subscribe succeed threshold`.split(
+    /\s+/,
+  );
+  const names: string[] = [];
+  for (let part: object = new Routine(); part !== Object.prototype;) {
+    names.push(...Object.getOwnPropertyNames(part));
+    part = Object.getPrototypeOf(part) as object;
+  }
+  expect(names).toContain('markSuccess');
+  expect(names.filter((name) => !released.includes(name))).toEqual([]);
+});

@@ -61,13 +61,13 @@ export class Loop implements Rider, RunListener {
 
   /** Takes a seat on a breaker, after `leaveBreaker` if it had one. */
   sitOn(breaker: Breaker, key?: string): Seat {
-    breaker.riders = withItem<Rider>(breaker.riders, this);
+    breaker.loops = withItem<Rider>(breaker.loops, this);
     return (this.seat = new Seat(breaker, key));
   }
 
   leaveBreaker(): void {
     const { breaker } = this.seat;
-    breaker.riders = without<Rider>(breaker.riders, this);
+    breaker.loops = without<Rider>(breaker.loops, this);
   }
 
   /** Whether a run is under way or asked for. */

@@ -1,6 +1,7 @@
 import type { Breaker } from '../breaker/breaker.js';
 import type { Circuit } from '../breaker/circuit.js';
 import { isTrusted, type Health } from '../breaker/health.js';
+import { WORKED_AT } from '../breaker/members.js';
 import { after, now } from '../support/clock.js';
 import { receiveCircuit, receiveTime, sendCircuit, sendTime } from './cloning.js';
 import type { Connection } from './connection.js';
@@ -59,7 +60,7 @@ export class SharedCircuit {
 
   /** This tab has had a failure since the last success in any tab. */
   get hasTabFailed(): boolean {
-    return this.failedAt > this.breaker.workedAt;
+    return this.failedAt > this.breaker[WORKED_AT];
   }
 
   /** Stamps a change that this tab has made, and gives the stamp of the last change. */
@@ -76,12 +77,12 @@ export class SharedCircuit {
 
   noteSuccess(runStamp: number, startedAt: number): void {
     this.successStamp = Math.max(this.successStamp, runStamp);
-    this.breaker.workedAt = Math.max(this.breaker.workedAt, startedAt);
+    this.breaker[WORKED_AT] = Math.max(this.breaker[WORKED_AT], startedAt);
   }
 
   toMessage(): SentCircuit {
     const { stateStamp, stamp } = this;
-    const workedAt = sendTime(this.breaker.workedAt);
+    const workedAt = sendTime(this.breaker[WORKED_AT]);
     return { ...sendCircuit(this.#known), stateStamp, stamp, workedAt };
   }
 
@@ -111,7 +112,7 @@ export class SharedCircuit {
     const { breaker } = this;
     const time = now();
     const workedAt = Math.min(receiveTime(sent.workedAt ?? -Infinity), time);
-    breaker.workedAt = Math.max(breaker.workedAt, workedAt);
+    breaker[WORKED_AT] = Math.max(breaker[WORKED_AT], workedAt);
     this.noteChange();
     const action = mergeCircuit(this, breaker.state === 'closed', sent);
     if (action === 'restamp') this.stateStamp = this.stamp = this.successStamp;
@@ -141,7 +142,7 @@ export class SharedCircuit {
     const stamp = this.noteChange();
     const time = now();
     if (this.claimedUntil > time) return;
-    const { circuit, workedAt } = this.breaker;
+    const { circuit, [WORKED_AT]: workedAt } = this.breaker;
     const trusted = isTrusted(health, workedAt);
     const lastTurn = trusted ? health.probedAt : Math.max(health.probedAt, lastEnd);
     const claim = {

@@ -192,3 +192,18 @@ test('a key polls on once a second copy of the package has asked for its Routine
   expect(states).toEqual(['open', 'half-open', 'closed']);
   holder.stop();
 });
+
+test('a second copy of the package that loads after the clock was set back keeps the same time', async () => {
+  const basic = createBasicGroup();
+  basic.setData('earlier', 1);
+  vi.setSystemTime(Date.now() - HOUR);
+  vi.resetModules();
+  const group = (await import('../index.js')).completeGroup(basic);
+  const config = { key: 'key', operation: () => 1, interval: 1000, giveUpAfter: 5000 };
+  const holder = group.startLoop(config);
+  await advance(4999);
+  expect(group.store('key').getSnapshot().status).toBe('success');
+  await advance(1);
+  expect(group.store('key').getSnapshot().status).toBe('error');
+  holder.stop();
+});

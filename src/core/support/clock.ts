@@ -6,33 +6,46 @@ const CLOCK_NOISE = 50;
 /** A wait that is over in the next task, where 0 would be over in a microtask. */
 export const NEXT_TASK = 0.1;
 
-let lastWall = 0;
-let lastUptime = Infinity;
-let setBack = 0;
+interface Clock {
+  lastWall: number;
+  lastUptime: number;
+  setBack: number;
+}
+
+const CLOCK = /* @__PURE__ */ Symbol.for('use-routine.clock');
+let shared: Clock | undefined;
+
+/** On the global object, because the ESM and CommonJS builds may set deadlines for the same key. */
+function getClock(): Clock {
+  return (shared ??= (globalThis as { [CLOCK]?: Clock })[CLOCK] ??=
+    { lastWall: 0, lastUptime: Infinity, setBack: 0 });
+}
 
 /**
  * The time that deadlines are kept in. It follows the wall clock forwards, because
  * `performance.now()` may not count a sleep, but never backwards.
  */
 export function now(): number {
+  const clock = getClock();
+  const { lastWall, lastUptime } = clock;
   const wall = Date.now();
   const uptime = performance.now();
   const lost = Math.max(uptime - lastUptime, 0) - (wall - lastWall);
-  if (lost > CLOCK_NOISE || wall < lastWall) setBack += Math.round(lost);
-  lastWall = wall;
-  lastUptime = uptime;
-  return wall + setBack;
+  if (lost > CLOCK_NOISE || wall < lastWall) clock.setBack += Math.round(lost);
+  clock.lastWall = wall;
+  clock.lastUptime = uptime;
+  return wall + clock.setBack;
 }
 
 /** What the wall clock will show at a deadline, if the deadline ever comes. */
 export function toEpoch(deadline: number): number | undefined {
-  return deadline < Infinity ? deadline - setBack : undefined;
+  return deadline < Infinity ? deadline - getClock().setBack : undefined;
 }
 
 /** How far `now()` is ahead of the wall clock. */
 export function clockOffset(): number {
   now();
-  return setBack;
+  return getClock().setBack;
 }
 
 /** A timer that can be set again and again. A `background` one does not keep Node alive. */

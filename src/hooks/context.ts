@@ -1,7 +1,7 @@
 'use client';
 
 import { createContext, createElement, useContext, type ReactElement, type ReactNode } from 'react';
-import { completeGroup, getBasicGroup, type BasicGroup, type Group } from '../core/index.js';
+import { getBasicGroup, getGroup, type BasicGroup, type Group } from '../core/index.js';
 
 const GroupContext = /* @__PURE__ */ createContext<Group | undefined>(undefined);
 
@@ -19,7 +19,7 @@ export function RoutineProvider({ group, children }: RoutineProviderProps): Reac
 
 /** The group of the nearest `RoutineProvider`, or else the default group. */
 export function useRoutineGroup(): Group {
-  return completeGroup(useBasicGroup());
+  return useContext(GroupContext) ?? getGroup();
 }
 
 /** @internal The same group, for a hook that needs no more of it than this. */

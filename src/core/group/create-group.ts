@@ -47,9 +47,8 @@ export function getGroup(): Group {
 
 /** @internal Gives a group the rest of its methods, unless it has them. It stays the same object. */
 export function completeGroup(group: BasicGroup): Group {
+  if ('store' in group) return group as Group;
   const { registry } = group;
-  // An app's mock has no registry.
-  if (!registry || 'store' in group) return group as Group;
   const rest = restOf(registry);
   registry.startLoop = rest.startLoop;
   registry.store = rest.store;

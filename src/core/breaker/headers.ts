@@ -64,20 +64,23 @@ export function parseDecimal(text: string): number {
 //   Sun, 06 Nov 1994 08:49:37 GMT
 //   Sunday, 06-Nov-94 08:49:37 GMT
 //   Sun Nov  6 08:49:37 1994
-const DAY_FIRST = /^(\d\d?)[ -]([a-z]{3})[ -](\d\d|\d{4}) (\d\d:\d\d:\d\d) GMT$/i;
+const DAY_FIRST =
+  /^([0-2]?\d|3[01])[ -]([a-z]{3})[ -](\d\d|\d{4}) ([01]\d|2[0-3]):([0-5]\d):([0-5]\d) GMT$/i;
 const MONTH_FIRST = /^[a-z]{3} ([a-z]{3}) +(\d\d?) (\S+) (\d{4})$/i;
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec';
 
-/** `Date.parse` alone would accept junk, and read the third form as local time. */
+/** `Date.parse` accepts junk, reads the third form as local time, and differs between engines. */
 export function parseDate(text: string): number {
-  const [, day, month, yearText, time] =
+  const [, day, monthName = '', yearText, ...time] =
     DAY_FIRST.exec(text.replace(MONTH_FIRST, '$2 $1 $4 $3 GMT')) ?? [];
+  const month = MONTHS.split(' ').indexOf(monthName.toLowerCase());
   let year = Number(yearText);
   if (year < 100) {
     // A two-digit year is the latest such year that is at most 50 years ahead.
     const latest = new Date().getUTCFullYear() + 50;
     year = latest - ((latest - year) % 100);
   }
-  return day ? Date.parse(`${day} ${month} ${year} ${time} GMT`) : NaN;
+  return month < 0 ? NaN : Date.UTC(year, month, Number(day), ...time.map(Number));
 }
 
 /** When a response was sent, by the server's clock if it says: the client's may be wrong. */

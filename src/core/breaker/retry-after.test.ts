@@ -87,8 +87,19 @@ test.each([
   'Sunday, 06-Nov-94 08:49:37 GMT',
   'Tue, 01 Foo 2030 00:02:00 GMT',
   'Tue, 01 Jan 2030 25:00:00 GMT',
+  'Tue, 01 Jan 2030 00:61:00 GMT',
+  'Tue, 32 Jan 2030 00:02:00 GMT',
+  'Tue, 01 Anf 2031 00:02:00 GMT',
 ])('%j is ignored', (value) => {
   expect(waitForHeader(value)).toBe(0);
+});
+
+test('a date is read in an engine whose Date.parse refuses it, as that of Hermes does', () => {
+  const parse = vi.spyOn(Date, 'parse').mockReturnValue(NaN);
+  onTestFinished(() => parse.mockRestore());
+  expect(waitForHeader('Tue, 01 Jan 2030 00:00:30 GMT', 'Mon, 31 DEC 2029 23:59:00 GMT')).toBe(
+    90_000,
+  );
 });
 
 test("a date is measured against the response's Date, if that is one", () => {

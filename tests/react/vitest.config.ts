@@ -6,7 +6,7 @@ import { sourceAliases } from '../../source-aliases.ts';
 const pathOf = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 /** The component tests, on the React that is installed in the folder of that name. */
-function onReact(major: '17' | '18'): TestProjectInlineConfiguration {
+function onReact(major: '16' | '17' | '18'): TestProjectInlineConfiguration {
   const modules = pathOf(`${major}/node_modules`);
   if (!existsSync(modules)) throw new Error(`First run: npm ci --prefix tests/react/${major}`);
   return {
@@ -22,8 +22,8 @@ function onReact(major: '17' | '18'): TestProjectInlineConfiguration {
             '../../node_modules/react-error-boundary/dist/react-error-boundary.js',
           ),
         },
-        // React 17 has no such entry. The tests that need it are skipped, but must still load.
-        ...(major === '17'
+        // React 16 and 17 have no such entry. The tests that need it are skipped, but must still load.
+        ...(major !== '18'
           ? [{ find: 'react-dom/client', replacement: `${modules}/react-dom` }]
           : []),
         // Node loads these itself, so each must lie beside the React that it is to use.
@@ -50,5 +50,5 @@ const register: TestProjectInlineConfiguration = {
 };
 
 export default defineConfig({
-  test: { maxWorkers: '100%', projects: [onReact('17'), onReact('18'), register] },
+  test: { maxWorkers: '100%', projects: [onReact('16'), onReact('17'), onReact('18'), register] },
 });

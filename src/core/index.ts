@@ -17,6 +17,8 @@ export type { ResolvedConfig } from './group/config.js';
 /** @internal */
 export { completeGroup } from './group/create-group.js';
 export { createGroup, getGroup } from './group/create-group.js';
+/** @internal */
+export { disabledHolders, noteDisabled } from './group/disabled.js';
 export type { Group, GroupOptions, HolderHandle, HolderOptions } from './group/group.js';
 export { inspectRoutine, type HolderInfo, type RoutineInfo } from './group/inspect.js';
 export {

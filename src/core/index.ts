@@ -19,6 +19,8 @@ export { completeGroup } from './group/create-group.js';
 export { createGroup, getGroup } from './group/create-group.js';
 /** @internal */
 export { disabledHolders, noteDisabled } from './group/disabled.js';
+/** @internal */
+export { setDataInEra } from './group/era.js';
 export type { Group, GroupOptions, HolderHandle, HolderOptions } from './group/group.js';
 export { inspectRoutine, type HolderInfo, type RoutineInfo } from './group/inspect.js';
 export {

@@ -64,7 +64,7 @@ export function createBasicGroup(): BasicGroup {
  * On the global object, so that the ESM and CommonJS builds share it. The number changes when one
  * version of the package can no longer work with the group of another.
  */
-const DEFAULT_GROUP = /* @__PURE__ */ Symbol.for('use-routine.group.3');
+const DEFAULT_GROUP = /* @__PURE__ */ Symbol.for('use-routine.group.4');
 
 /** The default group, which is made on first use. */
 export function getBasicGroup(): BasicGroup {

@@ -75,8 +75,11 @@ function restOf(registry: Registry): Omit<Group, keyof BasicGroup> {
       return Promise.all(runs).then(() => context.catchUp());
     },
     clear(prefix, how) {
-      for (const entry of findAll(matcher('clear', prefix, how)))
-        clear(entry, prefix === undefined);
+      const isAll = prefix === undefined;
+      const clearKeys = (): void =>
+        findAll(matcher('clear', prefix, how)).forEach((entry) => clear(entry, isAll));
+      if (isAll) registry.eras.begin(clearKeys);
+      else clearKeys();
     },
     setPage: (page) => setPage(context.page, page),
     store(key) {

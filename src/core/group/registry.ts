@@ -2,6 +2,7 @@ import { notify, type Listener, type Unsubscribe } from '../support/callbacks.js
 import { BUILT_IN, type Defaults } from './config.js';
 import { Context } from './context.js';
 import { Entry } from './entry.js';
+import { Eras } from './era.js';
 import { dispose } from './holding.js';
 import { EMPTY_STATE } from './state.js';
 import type { RoutineState } from './types.js';
@@ -10,6 +11,7 @@ import type { RoutineState } from './types.js';
 export class Registry {
   readonly entries = new Map<string, Entry>();
   readonly keyListeners = new Set<Listener>();
+  readonly eras = new Eras();
   readonly context = new Context(
     () => this.entries.forEach(({ loop }) => loop.plan()),
     (id) => this.free(this.entries.get(id)),

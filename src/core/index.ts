@@ -49,6 +49,8 @@ export type {
   SetDataOptions,
   TabRole,
 } from './group/types.js';
+/** @internal */
+export { checkGroup, checkRelease } from './group/version.js';
 export { fetchJson } from './http/fetch-json.js';
 export type { LoopHandle, LoopOptions } from './loop/plain-loop.js';
 export type { ExecuteOptions } from './loop/call.js';

@@ -12,6 +12,7 @@ import { payload } from './suites/payload.js';
 import { chromium, latency, paint, poll, scale } from './suites/poll.js';
 import { size } from './suites/size.js';
 import { traffic } from './suites/traffic.js';
+import { weather } from './suites/weather.js';
 import { chromiumVersion } from './harness/chromium.js';
 
 const SUITES = {
@@ -27,12 +28,13 @@ const SUITES = {
   size,
   leak,
   traffic,
+  weather,
 };
 
 function fail(problem) {
   console.error(`${problem}
 
-node bench/run.js [suite…] [--rounds N] [--only library,library] [--profile] [--dist folder]
+node bench/run.js [suite…] [--rounds N] [--only library,library] [--match pattern] [--profile] [--dist folder]
 Suites: ${Object.keys(SUITES).join(', ')}
 Libraries: ${Object.keys(NAMES).join(', ')}`);
   process.exit(2);
@@ -44,12 +46,14 @@ function readArguments() {
     options: {
       rounds: { type: 'string', default: '5' },
       only: { type: 'string' },
+      match: { type: 'string' },
       profile: { type: 'boolean', default: false },
       dist: { type: 'string', default: join(BENCH, '../dist') },
     },
   });
   const rounds = Number(values.rounds);
   const only = values.only?.split(',');
+  const match = values.match === undefined ? undefined : new RegExp(values.match, 'i');
   const dist = resolve(values.dist);
   for (const name of positionals) if (!Object.hasOwn(SUITES, name)) fail(`No suite "${name}".`);
   for (const name of only ?? []) if (!Object.hasOwn(NAMES, name)) fail(`No library "${name}".`);
@@ -57,7 +61,7 @@ function readArguments() {
   if (!existsSync(join(dist, 'index.js'))) fail(`No build in ${dist}: run \`npm run build\`.`);
   return {
     suites: positionals.length ? positionals : Object.keys(SUITES),
-    options: { rounds, only, dist, profile: values.profile || undefined },
+    options: { rounds, only, match, dist, profile: values.profile || undefined },
   };
 }
 

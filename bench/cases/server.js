@@ -1,7 +1,5 @@
 import { payload } from './board.js';
 
-const LATENCY = 100;
-
 /** An error as ky and axios throw it. */
 export function httpError(status, headers) {
   const response = new Response(null, { status, headers });
@@ -12,6 +10,8 @@ export function httpError(status, headers) {
 export function createServer() {
   const server = {
     requests: 0,
+    /** In ms. `answer` may change it for the request at hand. */
+    latency: 100,
     /** The version in the latest good response. */
     version: 0,
     /** @returns {object} A body, an `Error` to throw, or `undefined` to never answer. */
@@ -23,7 +23,7 @@ export function createServer() {
         server.requests++;
         signal?.addEventListener('abort', () => reject(signal.reason));
         const answer = server.answer(key);
-        if (answer) setTimeout(answer instanceof Error ? reject : resolve, LATENCY, answer);
+        if (answer) setTimeout(answer instanceof Error ? reject : resolve, server.latency, answer);
       }),
   };
   return server;

@@ -11,7 +11,9 @@ function cpuTime() {
   return user + system;
 }
 
-if (host !== 'node') await installDom();
+// Libraries take the lack of a `window` to mean a server, where they do not poll.
+if (host === 'bare') globalThis.window = {};
+else if (host !== 'node') await installDom();
 
 /** @type {import('./measure.js').Meter} */
 const meter = {
@@ -29,7 +31,7 @@ const meter = {
     for (let pass = 0; pass < 3; pass++) globalThis.gc();
     return process.memoryUsage().heapUsed;
   },
-  advance: host === 'virtual' ? installVirtualClock(seed) : undefined,
+  advance: ['virtual', 'bare'].includes(host) ? installVirtualClock(seed) : undefined,
 };
 
 const { run, subject } = createRequire(import.meta.url)(file);

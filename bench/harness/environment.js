@@ -21,6 +21,7 @@ export function installVirtualClock(seed) {
     now: Date.UTC(2026, 0, 1),
     toNotFake: ['nextTick', 'queueMicrotask', 'hrtime'],
   });
+  const { requestAnimationFrame, cancelAnimationFrame } = globalThis;
   Object.assign(window, { requestAnimationFrame, cancelAnimationFrame });
   AbortSignal.timeout = (ms) => {
     const controller = new AbortController();

@@ -2,6 +2,7 @@ import { fork } from 'node:child_process';
 import { join } from 'node:path';
 import { BENCH, bundle } from './bundle.js';
 import { runInChromium } from './chromium.js';
+import { median } from './median.js';
 
 /**
  * What a case measures with.
@@ -15,12 +16,13 @@ import { runInChromium } from './chromium.js';
  * @typedef {object} Job
  * @property {string} library A file in `folder`.
  * @property {string} name A file in `cases`.
- * @property {'node' | 'jsdom' | 'virtual' | 'chromium'} host `virtual` is jsdom on a virtual clock.
+ * @property {'node' | 'jsdom' | 'virtual' | 'bare' | 'chromium'} host `virtual` is jsdom on a
+ *   virtual clock, and `bare` is that clock with no DOM.
  * @property {object} params
  * @property {string} [variant] Tells apart the jobs of one library.
  * @property {string} [folder] Default: `libraries`.
  *
- * @typedef {Job & { median: Figures, min: Figures, max: Figures }} Result
+ * @typedef {Job & { median: Figures, min: Figures, max: Figures, samples: Figures[] }} Result
  * @typedef {Record<string, number>} Figures
  *
  * @typedef {object} Options
@@ -28,6 +30,7 @@ import { runInChromium } from './chromium.js';
  * @property {string} dist
  * @property {boolean} profile
  * @property {string[]} [only]
+ * @property {RegExp} [match] Picks scenarios of `weather` by title.
  */
 
 const TIME_LIMIT = 10 * 60_000;
@@ -72,13 +75,12 @@ function runInNode(task, label) {
 
 /** @param {Figures[]} samples */
 function summarize(samples) {
-  const summary = { median: {}, min: {}, max: {} };
+  const summary = { median: {}, min: {}, max: {}, samples };
   for (const figure of Object.keys(samples[0])) {
-    const sorted = samples.map((sample) => sample[figure]).sort((a, b) => a - b);
-    const middle = (sorted.length - 1) / 2;
-    summary.median[figure] = (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
-    summary.min[figure] = sorted[0];
-    summary.max[figure] = sorted.at(-1);
+    const values = samples.map((sample) => sample[figure]);
+    summary.median[figure] = median(values);
+    summary.min[figure] = Math.min(...values);
+    summary.max[figure] = Math.max(...values);
   }
   return summary;
 }

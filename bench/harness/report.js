@@ -50,10 +50,9 @@ export function bestPeer(results, figure, variant) {
     .sort((a, b) => a.median[figure] - b.median[figure])[0];
 }
 
-/** @returns {Verdict[]} Ours against the best peer; nothing if either did not run. */
+/** @returns {Verdict[]} Ours against a peer; nothing if either did not run. */
 export function againstPeer(measure, limit, ours, peer, figure) {
   if (!ours || !peer) return [];
   const ratio = ours.median[figure] / peer.median[figure];
-  const result = `${times(ratio)} ${NAMES[peer.library]}`;
-  return [[measure, `at most ${limit} x the best peer`, result, ratio <= limit]];
+  return [[measure, `at most ${limit} x ${NAMES[peer.library]}`, times(ratio), ratio <= limit]];
 }

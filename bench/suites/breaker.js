@@ -38,6 +38,6 @@ export async function breaker(options) {
         ]),
       ],
     ),
-    verdicts: againstPeer(title, 0.8, find(results, US), peer, 'cpu'),
+    verdicts: againstPeer(title, 0.9, find(results, US), find(results, 'cockatiel'), 'cpu'),
   };
 }

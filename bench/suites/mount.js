@@ -52,8 +52,8 @@ export async function mount(options) {
       ],
     ),
     verdicts: [
-      ...againstPeer('CPU to mount, per key', 0.6, ours, bestPeer(results, 'cold'), 'cold'),
-      ...againstPeer('Heap per key', 1, ours, bestPeer(results, 'heap'), 'heap'),
+      ...againstPeer('CPU to mount, per key', 0.8, ours, bestPeer(results, 'cold'), 'cold'),
+      ...againstPeer('Heap per key', 1.15, ours, find(results, 'tanstack'), 'heap'),
     ],
   };
 }

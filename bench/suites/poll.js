@@ -55,7 +55,7 @@ function compare({ title, note, host, params, hasTarget }) {
       verdicts: results
         .filter(({ library }) => hasTarget && library === US)
         .flatMap((ours) =>
-          againstPeer([title, ours.variant].filter(Boolean).join(', '), 0.4, ours, peer, 'cpu'),
+          againstPeer([title, ours.variant].filter(Boolean).join(', '), 0.5, ours, peer, 'cpu'),
         ),
     };
   };

@@ -2,10 +2,13 @@ import { gzipSync } from 'node:zlib';
 import { bundle } from '../harness/bundle.js';
 import { NAMES, section, times, US } from '../harness/report.js';
 
-/** The least that an app must import to poll, and for us also the README's group defaults. */
+/**
+ * The least that an app must import to poll, and for us also the README's group defaults, each
+ * with its limit in kB.
+ */
 const IMPORTS = [
-  [US, 'use-routine', 'useRoutine'],
-  [US, 'use-routine', 'backoff, createGroup, RoutineProvider, useRoutine'],
+  [US, 'use-routine', 'useRoutine', 15.1],
+  [US, 'use-routine', 'backoff, createGroup, RoutineProvider, useRoutine', 17.7],
   ['tanstack', '@tanstack/react-query', 'QueryClient, QueryClientProvider, useQuery'],
   ['swr', 'swr', 'default'],
   ['rtk', '@reduxjs/toolkit/query/react', 'ApiProvider, createApi'],
@@ -17,7 +20,7 @@ const kB = (bytes) => (bytes / 1000).toFixed(2);
 /** @type {import('../harness/report.js').Suite} */
 export async function size({ dist, only }) {
   const sizes = [];
-  for (const [library, from, names] of IMPORTS) {
+  for (const [library, from, names, limit] of IMPORTS) {
     if (only && !only.includes(library)) continue;
     const { outputFiles } = await bundle(`export { ${names} } from '${from}';`, dist, {
       format: 'esm',
@@ -29,12 +32,12 @@ export async function size({ dist, only }) {
     sizes.push({
       library,
       names,
+      limit,
       minified: contents.length,
       gzipped: gzipSync(contents, { level: 9 }).length,
     });
   }
   const least = (name) => sizes.find(({ library }) => library === name)?.gzipped;
-  const ratio = least(US) / least('tanstack');
   return {
     text: section(
       'Bundle size',
@@ -50,15 +53,13 @@ export async function size({ dist, only }) {
         ]),
       ],
     ),
-    verdicts: ratio
-      ? [
-          [
-            '`import { useRoutine }`, gzipped',
-            'at most 1.1 x TanStack Query',
-            times(ratio),
-            ratio <= 1.1,
-          ],
-        ]
-      : [],
+    verdicts: sizes
+      .filter(({ limit }) => limit)
+      .map(({ names, gzipped, limit }) => [
+        `\`import { ${names} }\`, gzipped`,
+        `at most ${limit} kB`,
+        `${kB(gzipped)} kB`,
+        gzipped <= limit * 1000,
+      ]),
   };
 }

@@ -1,40 +1,94 @@
-// Compiles each `ts` and `tsx` example in the manual against the built package, as a user's
-// project would. Each example must stand alone.
+// Checks the manual: its examples compile against the built package as a user's project would,
+// its links lead somewhere, and the Storybook lessons that it names exist.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { readExamples, readPages, writeExamples } from './manual.js';
 
 // Inside the package, so that the examples can import it by name.
 const FOLDER = '.doc-examples';
-const pages = readdirSync('docs').filter((name) => name.endsWith('.md'));
 
-rmSync(FOLDER, { recursive: true, force: true });
-mkdirSync(FOLDER);
-let count = 0;
-for (const page of ['README.md', ...pages.map((name) => join('docs', name))]) {
-  const text = readFileSync(page, 'utf8');
-  for (const { 1: extension, 2: code, index } of text.matchAll(/^```(tsx?)\n(.*?)^```/gms)) {
-    // The padding makes an error's line number that of the page.
-    const line = text.slice(0, index).split('\n').length;
-    writeFileSync(
-      join(FOLDER, `${basename(page)}.${++count}.${extension}`),
-      '\n'.repeat(line) + code,
-    );
-  }
+const pages = readPages().map(({ path, text }) => ({
+  path,
+  prose: text.replaceAll(/^```.*?^```/gms, ''),
+}));
+
+/** The anchors that GitHub gives a page's headings. */
+function anchorsOf({ prose }) {
+  return [...prose.matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replaceAll(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
 }
 
-const compilerOptions = {
-  strict: true,
-  noEmit: true,
-  skipLibCheck: true,
-  target: 'ES2022',
-  module: 'NodeNext',
-  moduleDetection: 'force',
-  jsx: 'react-jsx',
-  types: ['node'],
-};
-writeFileSync(join(FOLDER, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
-const { status } = spawnSync('npx', ['tsc', '-p', FOLDER], { stdio: 'inherit' });
-rmSync(FOLDER, { recursive: true });
-if (status === 0) console.log(`${count} examples compile`);
-process.exitCode = status ?? 1;
+function linksOf({ path, prose }) {
+  return [...prose.matchAll(/\]\((?!\w+:)([^)#]*)(?:#([^)]*))?\)/g)].map(([, file, anchor]) => ({
+    target: file ? join(dirname(path), file) : path,
+    anchor,
+  }));
+}
+
+function brokenLinks(page) {
+  return linksOf(page).flatMap(({ target, anchor }) => {
+    if (!existsSync(target)) return `${page.path}: there is no ${target}`;
+    const linked = pages.find(({ path }) => path === target);
+    const isLost = anchor && linked && !anchorsOf(linked).includes(anchor);
+    return isLost ? `${page.path}: ${target} has no heading #${anchor}` : [];
+  });
+}
+
+function unlistedPages() {
+  const [readme, ...others] = pages;
+  const listed = linksOf(readme).map(({ target }) => target);
+  return others
+    .filter(({ path }) => !listed.includes(path))
+    .map(({ path }) => `README.md: no link leads to ${path}`);
+}
+
+function unknownLessons() {
+  const stories = readdirSync('stories', { recursive: true })
+    .filter((name) => name.endsWith('.stories.tsx'))
+    .map((name) => readFileSync(join('stories', name), 'utf8'))
+    .join('');
+  return pages.flatMap(({ path, prose }) =>
+    (prose.match(/^Storybook lessons?: .*/gm) ?? [])
+      .flatMap((line) => [...line.matchAll(/_(.+?)_/g)])
+      .filter(([, title]) => !stories.includes(`title: '${title}'`))
+      .map(([, title]) => `${path}: Storybook has no lesson "${title}"`),
+  );
+}
+
+function compileErrors() {
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    target: 'ES2022',
+    module: 'Preserve',
+    moduleDetection: 'force',
+    jsx: 'react-jsx',
+    types: ['node'],
+  };
+  writeExamples(FOLDER);
+  writeFileSync(join(FOLDER, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+  const { status } = spawnSync('npx', ['tsc', '-p', FOLDER], { stdio: 'inherit' });
+  rmSync(FOLDER, { recursive: true });
+  return status === 0 ? [] : ['Some examples do not compile'];
+}
+
+const faults = [
+  ...pages.flatMap(brokenLinks),
+  ...unlistedPages(),
+  ...unknownLessons(),
+  ...compileErrors(),
+];
+if (faults.length) {
+  console.error(faults.join('\n'));
+  process.exitCode = 1;
+} else {
+  console.log(
+    `${readExamples().length} examples compile, and the links of ${pages.length} pages work`,
+  );
+}

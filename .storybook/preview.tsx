@@ -3,6 +3,8 @@ import { lazy, Suspense } from 'react';
 import { configure } from 'storybook/test';
 import { themes } from 'storybook/theming';
 import { clearCaptions, runCaptionedStep } from '../stories/support/captions.tsx';
+import { expectSoundDocs } from '../stories/support/checks.ts';
+import { withDefaults } from '../stories/support/defaults.ts';
 import { Lesson, type LessonText } from '../stories/support/lesson.tsx';
 
 // The stories run on real time, and wait for circuits to open and close.
@@ -14,6 +16,8 @@ const DocsPage = lazy(() => import('../stories/support/docs-page.tsx'));
 export default {
   tags: ['autodocs'],
   beforeEach: clearCaptions,
+  afterEach: expectSoundDocs,
+  argTypesEnhancers: [withDefaults],
   runStep: runCaptionedStep,
   decorators: [
     (Story, { title, name, viewMode, parameters }) => (

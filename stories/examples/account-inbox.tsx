@@ -1,7 +1,5 @@
 import { useState } from 'react';
 import { fetchJson, useRoutine, useRoutineGroup } from 'use-routine';
-import { Choice } from '../demo/parts/choice.tsx';
-import { Figure } from '../demo/parts/tile.tsx';
 
 export function AccountInbox() {
   const { clear } = useRoutineGroup();
@@ -19,8 +17,17 @@ export function AccountInbox() {
 
   return (
     <>
-      <Choice label="Account" values={['sales', 'support']} value={user} onChange={signIn} />
-      <Figure title="Latest message" value={data?.latest} />
+      <div className="buttons">
+        {['sales', 'support'].map((name) => (
+          <button key={name} disabled={name === user} onClick={() => signIn(name)}>
+            Sign in as {name}
+          </button>
+        ))}
+      </div>
+      <figure>
+        <figcaption>Latest message</figcaption>
+        <p>{data?.latest ?? '…'}</p>
+      </figure>
     </>
   );
 }

@@ -1,7 +1,8 @@
 import { fetchJson, useRoutines } from 'use-routine';
-import type { ExportJob } from '../demo/api/types.ts';
-import { Bars } from '../demo/parts/bars.tsx';
-import { Figure } from '../demo/parts/tile.tsx';
+
+interface ExportJob {
+  progress: number;
+}
 
 export function AllExports({ ids, interval }: { ids: number[]; interval: number }) {
   const progress = useRoutines(
@@ -18,14 +19,19 @@ export function AllExports({ ids, interval }: { ids: number[]; interval: number 
 
   return (
     <>
-      <Figure title="Overall progress" value={`${ids.length && Math.floor(sum / ids.length)}%`} />
-      <Bars
-        rows={progress.map((percent, index) => ({
-          name: `Export ${ids[index]}`,
-          share: percent / 100,
-          text: `${percent}%`,
-        }))}
-      />
+      <figure>
+        <figcaption>Overall progress</figcaption>
+        <p>{ids.length && Math.floor(sum / ids.length)}%</p>
+      </figure>
+      <ul>
+        {progress.map((percent, index) => (
+          <li key={ids[index]}>
+            <label>
+              Export {ids[index]} <progress max={100} value={percent} />
+            </label>
+          </li>
+        ))}
+      </ul>
     </>
   );
 }

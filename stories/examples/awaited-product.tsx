@@ -1,6 +1,9 @@
 import { fetchJson, HttpError, useRoutine } from 'use-routine';
-import type { Product } from '../demo/api/types.ts';
-import { Figure } from '../demo/parts/tile.tsx';
+
+interface Product {
+  name: string;
+  stock: number;
+}
 
 const isMissing = (error: unknown) => error instanceof HttpError && error.status === 404;
 
@@ -14,8 +17,14 @@ export function AwaitedProduct({ interval }: { interval: number }) {
 
   return (
     <div className="widgets">
-      <Figure title="Product 99" value={isMissing(error) ? 'Not on sale yet' : data?.name} />
-      <Figure title="Failures in a row" value={failures} />
+      <figure>
+        <figcaption>Product 99</figcaption>
+        <p>{isMissing(error) ? 'Not on sale yet' : (data?.name ?? '…')}</p>
+      </figure>
+      <figure>
+        <figcaption>Failures in a row</figcaption>
+        <p>{failures}</p>
+      </figure>
     </div>
   );
 }

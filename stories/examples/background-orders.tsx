@@ -1,20 +1,22 @@
 import { useState } from 'react';
 import { fetchJson, useRoutine, useRoutineGroup, type Config } from 'use-routine';
-import type { Orders } from '../demo/api/types.ts';
-import { Switch } from '../demo/parts/switch.tsx';
-import { Figure } from '../demo/parts/tile.tsx';
 
 export type Props = Pick<Config, 'whenHidden' | 'whenOffline'> & { interval: number };
 
 export function BackgroundOrders({ interval, whenHidden, whenOffline }: Props) {
   const { data } = useRoutine('orders', {
-    operation: ({ signal }) => fetchJson<Orders>('/api/orders', { signal }),
+    operation: ({ signal }) => fetchJson<{ perMinute: number }>('/api/orders', { signal }),
     interval,
     whenHidden, // default: 'pause'
     whenOffline, // default: 'pause'
   });
 
-  return <Figure title="Orders a minute" value={data?.perMinute} />;
+  return (
+    <figure>
+      <figcaption>Orders a minute</figcaption>
+      <p>{data?.perMinute ?? '…'}</p>
+    </figure>
+  );
 }
 
 /** A browser says these things by itself. React Native and tests say them with `setPage`. */
@@ -28,5 +30,15 @@ export function PageSwitch({ label, state }: { label: string; state: 'hidden' | 
     setPage({ [state]: next || undefined });
   }
 
-  return <Switch label={label} checked={isOn} onChange={change} />;
+  return (
+    <label>
+      <input
+        type="checkbox"
+        role="switch"
+        checked={isOn}
+        onChange={({ target }) => change(target.checked)}
+      />
+      {label}
+    </label>
+  );
 }

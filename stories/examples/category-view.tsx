@@ -1,8 +1,11 @@
 import { fetchJson, useRoutine } from 'use-routine';
-import type { Category, Product } from '../demo/api/types.ts';
-import { ProductList } from '../support/product-list.tsx';
 
-export function CategoryView({ category, staleTime }: { category: Category; staleTime: number }) {
+interface Product {
+  name: string;
+  stock: number;
+}
+
+export function CategoryView({ category, staleTime }: { category: string; staleTime: number }) {
   const { data } = useRoutine(['products', { category }], {
     operation: ({ signal }) =>
       fetchJson<Product[]>(`/api/products?category=${category}`, { signal }),
@@ -10,5 +13,20 @@ export function CategoryView({ category, staleTime }: { category: Category; stal
     staleTime, // default: 0
   });
 
-  return <ProductList title={`Stock of ${category}`} products={data} />;
+  return (
+    <figure>
+      <figcaption>Stock of {category}</figcaption>
+      {data ? (
+        <ul>
+          {data.map(({ name, stock }) => (
+            <li key={name}>
+              {name} <b>{stock} left</b>
+            </li>
+          ))}
+        </ul>
+      ) : (
+        'Loading…'
+      )}
+    </figure>
+  );
 }

@@ -1,6 +1,9 @@
 import { fetchJson, HttpError, useRoutine } from 'use-routine';
-import type { Job } from '../demo/api/types.ts';
-import { Figure } from '../demo/parts/tile.tsx';
+
+interface Job {
+  state: 'running' | 'finished';
+  progress: number;
+}
 
 export function DoomedJob({ id, giveUpAfter }: { id: number | undefined; giveUpAfter: number }) {
   const { data, error, phase } = useRoutine(id !== undefined && ['job', id], {
@@ -13,6 +16,9 @@ export function DoomedJob({ id, giveUpAfter }: { id: number | undefined; giveUpA
 
   const hasGivenUp = phase === 'done' && error instanceof Error;
   return (
-    <Figure title="Job" value={hasGivenUp ? `Gave up: ${error.name}` : `${data?.progress ?? 0}%`} />
+    <figure>
+      <figcaption>Job</figcaption>
+      <p>{hasGivenUp ? `Gave up: ${error.name}` : `${data?.progress ?? 0}%`}</p>
+    </figure>
   );
 }

@@ -1,6 +1,8 @@
 import { fetchJson, useRoutine } from 'use-routine';
-import type { ExportJob } from '../demo/api/types.ts';
-import { Tile } from '../demo/parts/tile.tsx';
+
+interface ExportJob {
+  progress: number;
+}
 
 export function ExportProgress({ id, interval }: { id: number | undefined; interval: number }) {
   // A key of `false` holds nothing, so no request goes out before there is a job.
@@ -12,9 +14,10 @@ export function ExportProgress({ id, interval }: { id: number | undefined; inter
   const progress = data?.progress ?? 0;
 
   return (
-    <Tile title={id === undefined ? 'No export yet' : `Export ${id}`}>
-      <p className="figure">{phase === 'done' ? 'Ready' : `${progress}%`}</p>
+    <figure>
+      <figcaption>{id === undefined ? 'No export yet' : `Export ${id}`}</figcaption>
+      <p>{phase === 'done' ? 'Ready' : `${progress}%`}</p>
       <progress aria-label="Progress" max={100} value={progress} />
-    </Tile>
+    </figure>
   );
 }

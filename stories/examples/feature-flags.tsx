@@ -1,11 +1,9 @@
 import { useState } from 'react';
 import { fetchJson, useRoutine } from 'use-routine';
-import type { Flags } from '../demo/api/types.ts';
-import { Switch } from '../demo/parts/switch.tsx';
 
 export function FeatureFlags({ interval }: { interval: number }) {
   const { data, setData } = useRoutine('flags', {
-    operation: ({ signal }) => fetchJson<Flags>('/api/flags', { signal }),
+    operation: ({ signal }) => fetchJson<Record<string, boolean>>('/api/flags', { signal }),
     interval,
   });
   const [message, setMessage] = useState('');
@@ -28,7 +26,10 @@ export function FeatureFlags({ interval }: { interval: number }) {
   return (
     <div>
       {Object.entries(data ?? {}).map(([name, isOn]) => (
-        <Switch key={name} label={name} checked={isOn} onChange={(next) => save(name, next)} />
+        <label key={name}>
+          <input type="checkbox" role="switch" checked={isOn} onChange={() => save(name, !isOn)} />
+          {name}
+        </label>
       ))}
       <p className="muted" aria-live="polite">
         {message}

@@ -1,6 +1,4 @@
 import { fetchJson, useRoutine } from 'use-routine';
-import type { Orders } from '../demo/api/types.ts';
-import { Figure } from '../demo/parts/tile.tsx';
 
 export interface Props {
   interval: number;
@@ -11,7 +9,7 @@ export interface Props {
 
 export function GuardedOrders({ interval, threshold, resetTimeout, timeout }: Props) {
   const { data, failures } = useRoutine('orders', {
-    operation: ({ signal }) => fetchJson<Orders>('/api/orders', { signal }),
+    operation: ({ signal }) => fetchJson<{ perMinute: number }>('/api/orders', { signal }),
     interval,
     threshold, // default: 3
     resetTimeout, // default: backoff(), 5 s doubling to 30 s
@@ -20,8 +18,14 @@ export function GuardedOrders({ interval, threshold, resetTimeout, timeout }: Pr
 
   return (
     <div className="widgets">
-      <Figure title="Orders a minute" value={data?.perMinute} />
-      <Figure title="Failures in a row" value={failures} />
+      <figure>
+        <figcaption>Orders a minute</figcaption>
+        <p>{data?.perMinute ?? '…'}</p>
+      </figure>
+      <figure>
+        <figcaption>Failures in a row</figcaption>
+        <p>{failures}</p>
+      </figure>
     </div>
   );
 }

@@ -1,12 +1,15 @@
 import { fetchJson, useRoutine } from 'use-routine';
-import type { Orders } from '../demo/api/types.ts';
-import { Figure } from '../demo/parts/tile.tsx';
 
 export function LiveOrders({ interval }: { interval: number }) {
   const { data } = useRoutine('orders', {
-    operation: ({ signal }) => fetchJson<Orders>('/api/orders', { signal }),
+    operation: ({ signal }) => fetchJson<{ perMinute: number }>('/api/orders', { signal }),
     interval,
   });
 
-  return <Figure title="Orders a minute" value={data?.perMinute} />;
+  return (
+    <figure>
+      <figcaption>Orders a minute</figcaption>
+      <p>{data?.perMinute ?? '…'}</p>
+    </figure>
+  );
 }

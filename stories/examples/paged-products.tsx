@@ -1,6 +1,9 @@
 import { fetchJson, useRoutine } from 'use-routine';
-import type { Product } from '../demo/api/types.ts';
-import { ProductList } from '../support/product-list.tsx';
+
+interface Product {
+  name: string;
+  stock: number;
+}
 
 export interface Props {
   page: number;
@@ -16,5 +19,20 @@ export function PagedProducts({ page, keepPreviousData }: Props) {
 
   // `status` is the new key's, so it tells old rows from new ones.
   const title = status === 'pending' ? `Page ${page} is on its way` : `Page ${page}`;
-  return <ProductList title={title} products={data} />;
+  return (
+    <figure>
+      <figcaption>{title}</figcaption>
+      {data ? (
+        <ul>
+          {data.map(({ name, stock }) => (
+            <li key={name}>
+              {name} <b>{stock} left</b>
+            </li>
+          ))}
+        </ul>
+      ) : (
+        'Loading…'
+      )}
+    </figure>
+  );
 }

@@ -1,11 +1,9 @@
 import { fetchJson, HttpError, useRoutine } from 'use-routine';
-import type { Orders } from '../demo/api/types.ts';
-import { Figure } from '../demo/parts/tile.tsx';
 
 export function PoliteOrders({ interval }: { interval: number }) {
   // Retry-After needs no option: it is read from the error that the operation throws.
   const { data, error, trigger } = useRoutine('orders', {
-    operation: ({ signal }) => fetchJson<Orders>('/api/orders', { signal }),
+    operation: ({ signal }) => fetchJson<{ perMinute: number }>('/api/orders', { signal }),
     interval,
     // The longer of this and Retry-After holds.
     resetTimeout: 1_000,
@@ -14,7 +12,10 @@ export function PoliteOrders({ interval }: { interval: number }) {
 
   return (
     <>
-      <Figure title="Orders a minute" value={data?.perMinute} />
+      <figure>
+        <figcaption>Orders a minute</figcaption>
+        <p>{data?.perMinute ?? '…'}</p>
+      </figure>
       <button onClick={trigger}>Ask again now</button>
       {isLimited && <p className="problem">The server has asked us to wait.</p>}
     </>

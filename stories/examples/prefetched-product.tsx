@@ -1,6 +1,9 @@
 import { fetchJson, prefetchRoutine, useRoutine, useRoutineGroup, type Config } from 'use-routine';
-import type { Product } from '../demo/api/types.ts';
-import { Figure } from '../demo/parts/tile.tsx';
+
+interface Product {
+  name: string;
+  stock: number;
+}
 
 const productConfig = (id: number): Config<Product> => ({
   operation: ({ signal }) => fetchJson(`/api/products/${id}`, { signal }),
@@ -17,7 +20,10 @@ export function ProductPage({ id, onOpen }: { id: number; onOpen: (id: number) =
 
   return (
     <>
-      <Figure title="Product" value={data?.name} />
+      <figure>
+        <figcaption>Product</figcaption>
+        <p>{data?.name ?? '…'}</p>
+      </figure>
       <button onPointerEnter={prefetch} onFocus={prefetch} onClick={() => onOpen(next)}>
         Next product
       </button>

@@ -1,7 +1,10 @@
+import { useEffect, useRef } from 'react';
 import { fetchJson, useRoutine, type Config } from 'use-routine';
-import type { Product } from '../demo/api/types.ts';
-import { ProductList } from '../support/product-list.tsx';
-import { RenderCount } from '../support/render-count.tsx';
+
+interface Product {
+  name: string;
+  stock: number;
+}
 
 const products: Config<Product[]> = {
   operation: ({ signal }) => fetchJson('/api/products', { signal }),
@@ -12,7 +15,20 @@ export function WholeProducts() {
   const { data } = useRoutine('products', products);
   return (
     <>
-      <ProductList title="All the data" products={data} />
+      <figure>
+        <figcaption>All the data</figcaption>
+        {data ? (
+          <ul>
+            {data.map(({ name, stock }) => (
+              <li key={name}>
+                {name} <b>{stock} left</b>
+              </li>
+            ))}
+          </ul>
+        ) : (
+          'Loading…'
+        )}
+      </figure>
       <RenderCount of="WholeProducts" />
     </>
   );
@@ -29,5 +45,18 @@ export function ProductNames() {
       <p>Just the names: {names?.join(', ')}</p>
       <RenderCount of="ProductNames" />
     </>
+  );
+}
+
+/** Counts the commits of the component that renders it. It writes to the DOM, so it causes none. */
+function RenderCount({ of }: { of: string }) {
+  const count = useRef<HTMLElement>(null);
+  useEffect(() => {
+    count.current!.textContent = `${Number(count.current!.textContent) + 1}`;
+  });
+  return (
+    <p className="muted">
+      Renders of <code>{of}</code>: <b ref={count} data-testid={of} />
+    </p>
   );
 }

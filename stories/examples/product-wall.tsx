@@ -1,14 +1,22 @@
 import { useMemo } from 'react';
 import { createGroup, fetchJson, RoutineProvider, useRoutine } from 'use-routine';
-import type { Product } from '../demo/api/types.ts';
-import { Figure } from '../demo/parts/tile.tsx';
+
+interface Product {
+  name: string;
+  stock: number;
+}
 
 function Stock({ id }: { id: number }) {
   const { data } = useRoutine(['product', id], {
     operation: ({ signal }) => fetchJson<Product>(`/api/products/${id}`, { signal }),
     interval: 2_000,
   });
-  return <Figure title={data?.name ?? `Product ${id}`} value={data?.stock} />;
+  return (
+    <figure>
+      <figcaption>{data?.name ?? `Product ${id}`}</figcaption>
+      <p>{data?.stock ?? '…'}</p>
+    </figure>
+  );
 }
 
 export function ProductWall({ concurrency }: { concurrency: number }) {

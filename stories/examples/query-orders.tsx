@@ -2,8 +2,6 @@ import { QueryClient, QueryClientProvider, useQuery } from '@tanstack/react-quer
 import { useEffect, useState } from 'react';
 import { useRoutineGroup } from 'use-routine';
 import { guardQueries } from 'use-routine/tanstack';
-import type { Orders } from '../demo/api/types.ts';
-import { Figure } from '../demo/parts/tile.tsx';
 
 /** A TanStack Query component, which knows nothing of this library. */
 function OrderRate() {
@@ -12,7 +10,7 @@ function OrderRate() {
     async queryFn({ signal }) {
       const response = await fetch('/api/orders', { signal });
       if (!response.ok) throw new Error(`HTTP ${response.status}`);
-      return (await response.json()) as Orders;
+      return (await response.json()) as { perMinute: number };
     },
     refetchInterval: 500,
     // TanStack's own delays start at a second, which is long to stand and watch.
@@ -21,8 +19,14 @@ function OrderRate() {
 
   return (
     <div className="widgets">
-      <Figure title="Orders a minute" value={data?.perMinute} />
-      <Figure title="TanStack’s failureCount" value={failureCount} />
+      <figure>
+        <figcaption>Orders a minute</figcaption>
+        <p>{data?.perMinute ?? '…'}</p>
+      </figure>
+      <figure>
+        <figcaption>TanStack’s failureCount</figcaption>
+        <p>{failureCount}</p>
+      </figure>
     </div>
   );
 }

@@ -1,5 +1,4 @@
 import { fetchJson, rateLimitReset, useRoutine } from 'use-routine';
-import { Figure } from '../demo/parts/tile.tsx';
 
 export function QuotaMeter({ interval }: { interval: number }) {
   const { data } = useRoutine('quota', {
@@ -11,5 +10,10 @@ export function QuotaMeter({ interval }: { interval: number }) {
     resetTimeout: 500,
   });
 
-  return <Figure title="Requests left in the quota" value={data?.remaining} />;
+  return (
+    <figure>
+      <figcaption>Requests left in the quota</figcaption>
+      <p>{data?.remaining ?? '…'}</p>
+    </figure>
+  );
 }

@@ -1,12 +1,10 @@
 import { useState } from 'react';
 import { fetchJson, useRoutine } from 'use-routine';
-import type { Orders } from '../demo/api/types.ts';
-import { Figure } from '../demo/parts/tile.tsx';
 
 export function RetriedOrders({ interval, attempts }: { interval: number; attempts: number }) {
   const [errors, setErrors] = useState(0);
   const { data } = useRoutine('orders', {
-    operation: ({ signal }) => fetchJson<Orders>('/api/orders', { signal }),
+    operation: ({ signal }) => fetchJson<{ perMinute: number }>('/api/orders', { signal }),
     interval,
     retry: { attempts, interval: 200 },
     // Each attempt counts towards the circuit, so leave room for more than one run's worth.
@@ -16,8 +14,14 @@ export function RetriedOrders({ interval, attempts }: { interval: number; attemp
 
   return (
     <div className="widgets">
-      <Figure title="Orders a minute" value={data?.perMinute} />
-      <Figure title="Errors that the app saw" value={errors} />
+      <figure>
+        <figcaption>Orders a minute</figcaption>
+        <p>{data?.perMinute ?? '…'}</p>
+      </figure>
+      <figure>
+        <figcaption>Errors that the app saw</figcaption>
+        <p>{errors}</p>
+      </figure>
     </div>
   );
 }

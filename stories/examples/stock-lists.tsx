@@ -1,15 +1,33 @@
 import { fetchJson, useRoutine, useRoutineGroup } from 'use-routine';
-import type { Category, Product } from '../demo/api/types.ts';
-import { ProductList } from '../support/product-list.tsx';
 
-function Stock({ category, interval }: { category: Category; interval: number | false }) {
+interface Product {
+  name: string;
+  stock: number;
+}
+
+function Stock({ category, interval }: { category: string; interval: number | false }) {
   // The array may be new at each render, and the order of an object's members does not matter.
   const { data } = useRoutine(['products', { category, page: 1 }], {
     operation: ({ signal }) =>
       fetchJson<Product[]>(`/api/products?category=${category}`, { signal }),
     interval,
   });
-  return <ProductList title={`Stock of ${category}`} products={data} />;
+  return (
+    <figure>
+      <figcaption>Stock of {category}</figcaption>
+      {data ? (
+        <ul>
+          {data.map(({ name, stock }) => (
+            <li key={name}>
+              {name} <b>{stock} left</b>
+            </li>
+          ))}
+        </ul>
+      ) : (
+        'Loading…'
+      )}
+    </figure>
+  );
 }
 
 export function StockLists({ isPolling }: { isPolling: boolean }) {

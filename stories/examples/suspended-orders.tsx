@@ -1,8 +1,6 @@
 import { Suspense } from 'react';
 import { ErrorBoundary, type FallbackProps } from 'react-error-boundary';
 import { fetchJson, useRoutineErrorReset, useSuspenseRoutine } from 'use-routine';
-import type { Orders } from '../demo/api/types.ts';
-import { Figure } from '../demo/parts/tile.tsx';
 
 interface Props {
   shop: number;
@@ -11,12 +9,18 @@ interface Props {
 
 function OrderRate({ shop, interval }: Props) {
   const { data } = useSuspenseRoutine(['orders', shop], {
-    operation: ({ signal }) => fetchJson<Orders>(`/api/orders?shop=${shop}`, { signal }),
+    operation: ({ signal }) =>
+      fetchJson<{ perMinute: number }>(`/api/orders?shop=${shop}`, { signal }),
     interval,
   });
 
   // `data` is never undefined.
-  return <Figure title={`Orders a minute in shop ${shop}`} value={data.perMinute} />;
+  return (
+    <figure>
+      <figcaption>Orders a minute in shop {shop}</figcaption>
+      <p>{data.perMinute}</p>
+    </figure>
+  );
 }
 
 function Problem({ error, resetErrorBoundary }: FallbackProps) {

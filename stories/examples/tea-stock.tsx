@@ -1,6 +1,9 @@
 import { fetchJson, useRoutine } from 'use-routine';
-import type { Product } from '../demo/api/types.ts';
-import { ProductList } from '../support/product-list.tsx';
+
+interface Product {
+  name: string;
+  stock: number;
+}
 
 export function TeaStock() {
   const { data, error, circuit } = useRoutine(['products', { category: 'tea' }], {
@@ -12,7 +15,20 @@ export function TeaStock() {
   if (data?.length === 0) return <p className="empty">We have no tea.</p>;
   return (
     <>
-      <ProductList title="Stock of tea" products={data} />
+      <figure>
+        <figcaption>Stock of tea</figcaption>
+        {data ? (
+          <ul>
+            {data.map(({ name, stock }) => (
+              <li key={name}>
+                {name} <b>{stock} left</b>
+              </li>
+            ))}
+          </ul>
+        ) : (
+          'Loading…'
+        )}
+      </figure>
       {circuit === 'open' && (
         <p className="problem">The server is down. These figures may be old.</p>
       )}

@@ -38,9 +38,13 @@ export async function press(name: string, role = 'button'): Promise<void> {
   await userEvent.click(await screen.findByRole(role, { name }));
 }
 
-/** Waits until the figure of that name shows the text. */
-export async function expectFigure(name: string, text: string | RegExp): Promise<void> {
-  await waitFor(() => expect(screen.getByRole('figure', { name })).toHaveTextContent(text));
+export function figure(caption: string | RegExp): HTMLElement {
+  return screen.getByText(caption, { selector: 'figcaption' }).parentElement!;
+}
+
+/** Waits until the figure with that caption shows the text. */
+export async function expectFigure(caption: string, text: string | RegExp): Promise<void> {
+  await waitFor(() => expect(figure(caption)).toHaveTextContent(text));
 }
 
 /** Each request came at least `wait` ms after the one before it had ended. */

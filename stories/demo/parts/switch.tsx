@@ -6,7 +6,7 @@ interface SwitchProps {
 
 export function Switch({ label, checked, onChange }: SwitchProps) {
   return (
-    <label className="switch">
+    <label>
       <input
         type="checkbox"
         role="switch"

@@ -10,9 +10,9 @@ interface TileProps {
   children: ReactNode;
 }
 
-export function Tile({ title, className = '', children }: TileProps) {
+export function Tile({ title, className, children }: TileProps) {
   return (
-    <figure className={`tile ${className}`} aria-label={title}>
+    <figure className={className} aria-label={title}>
       <figcaption>{title}</figcaption>
       {children}
     </figure>

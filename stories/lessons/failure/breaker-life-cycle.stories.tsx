@@ -12,6 +12,7 @@ import {
   expectData,
   expectSpacing,
   failedRequests,
+  figure,
   setMode,
 } from '../../support/play.ts';
 
@@ -73,7 +74,7 @@ export const Walkthrough: StoryObj<typeof meta> = {
       await setMode('500');
       await expectCircuit('open');
       await expect(await failedRequests()).toHaveLength(args.threshold);
-      await expect(canvas.getByRole('figure', { name: /Orders/ })).toHaveTextContent(/\d{3}/);
+      await expect(figure(/Orders/)).toHaveTextContent(/\d{3}/);
     });
     await step('After the wait one probe goes out, and fails', async () => {
       await waitFor(async () => expect(await failedRequests()).toHaveLength(args.threshold + 1));

@@ -32,7 +32,7 @@ export const Walkthrough: StoryObj<typeof meta> = {
     await expectFigure('Latest message', 'Hello, sales');
     await step('The old account’s data goes at once', async () => {
       await setMode('Slow');
-      await press('Support', 'radio');
+      await press('Sign in as support');
       await expect(canvas.getByRole('figure')).not.toHaveTextContent('sales');
     });
     await step('The same component polls on, for the new account', async () => {

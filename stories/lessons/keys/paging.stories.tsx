@@ -6,7 +6,7 @@ import { ServiceCard } from '../../demo/parts/service-card.tsx';
 import { PagedProducts } from '../../examples/paged-products.tsx';
 import code from '../../examples/paged-products.tsx?raw';
 import { lesson } from '../../support/lesson.tsx';
-import { expectData, expectFigure, press, setMode } from '../../support/play.ts';
+import { expectData, expectFigure, figure, press, setMode } from '../../support/play.ts';
 
 function Pages({ keepPreviousData }: { keepPreviousData: boolean }) {
   const [page, setPage] = useState(1);
@@ -43,7 +43,7 @@ export default meta;
 export const Playground: StoryObj<typeof meta> = { play: expectData };
 
 export const Walkthrough: StoryObj<typeof meta> = {
-  async play({ canvas, step }) {
+  async play({ step }) {
     await expectData();
     await step('The old rows stay while the new page loads', async () => {
       await setMode('Slow');
@@ -55,7 +55,7 @@ export const Walkthrough: StoryObj<typeof meta> = {
     });
     await step('A page that was seen before shows at once', async () => {
       await press('1', 'radio');
-      await expect(canvas.getByRole('figure', { name: 'Page 1' })).toHaveTextContent('Assam');
+      await expect(figure('Page 1')).toHaveTextContent('Assam');
       await setMode('Healthy');
     });
   },

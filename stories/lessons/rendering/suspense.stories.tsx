@@ -39,12 +39,12 @@ export const Playground: StoryObj<typeof meta> = { play: expectData };
 
 export const Walkthrough: StoryObj<typeof meta> = {
   async play({ canvas, step }) {
-    await canvas.findByRole('figure', { name: /shop 1/ });
+    await canvas.findByText('Orders a minute in shop 1');
     await step('A key with no data shows the fallback', async () => {
       await setMode('Slow');
       await press('Next shop');
       await expect(canvas.getByText('Loading…')).toBeVisible();
-      await canvas.findByRole('figure', { name: /shop 2/ });
+      await canvas.findByText('Orders a minute in shop 2');
     });
     await step('With data on screen, an error throws nothing', async () => {
       await setMode('500');
@@ -56,7 +56,7 @@ export const Walkthrough: StoryObj<typeof meta> = {
       await expect(await canvas.findByRole('alert')).toHaveTextContent('HTTP 500');
       await setMode('Healthy');
       await press('Try again');
-      await canvas.findByRole('figure', { name: /shop 3/ });
+      await canvas.findByText('Orders a minute in shop 3');
     });
   },
 };

@@ -2,14 +2,16 @@ import type { Meta, StoryObj } from '@storybook/react-vite';
 import { expect, screen } from 'storybook/test';
 import { withRoutines } from 'use-routine/testing';
 import { TeaStock } from '../../examples/tea-stock.tsx';
+import component from '../../examples/tea-stock.tsx?raw';
 import { lesson } from '../../support/lesson.tsx';
 import { requests } from '../../support/play.ts';
 
 const code = `import { withRoutines } from 'use-routine/testing';
-
+${component}
 export default { component: TeaStock, decorators: [withRoutines] };
 
 const key = ['products', { category: 'tea' }];
+const tea = [{ name: 'Darjeeling', stock: 64 }];
 
 export const Loaded = { parameters: { routines: [[key, { data: tea }]] } };
 export const Loading = { parameters: { routines: [[key, {}]] } };

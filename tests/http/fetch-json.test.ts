@@ -7,6 +7,7 @@ vi.setConfig({ testTimeout: 30_000 });
 
 const DATA = { name: 'Zoë €' };
 const TEXT = JSON.stringify(DATA);
+const HTML_TYPE = { 'content-type': 'Text/HTML; charset=utf-8' };
 
 const errorOf = (call: Promise<unknown>) =>
   call.then(
@@ -25,6 +26,10 @@ test.each([
   ['a 204', 204, {}, '', undefined],
   ['an empty body', 200, JSON_TYPE, '', undefined],
   ['a blank body', 200, JSON_TYPE, '\uFEFF\n', undefined],
+  ["a 204 with a framework's default type", 204, HTML_TYPE, '', undefined],
+  ['an empty 202 of that type', 202, HTML_TYPE, '', undefined],
+  ['JSON of that type', 200, HTML_TYPE, TEXT, DATA],
+  ['a large integer as JSON.parse does', 200, JSON_TYPE, '9007199254740993', 2 ** 53],
 ])('fetchJson reads %s', async (_, status, headers, body, data) => {
   const { url } = await serve((response) => response.writeHead(status, headers).end(body));
   expect(await fetchJson(url)).toEqual(data);
@@ -45,6 +50,14 @@ test.each([
     expect(message).toContain(cause.message);
   },
 );
+
+test.each(['', '\r\n'])('the blank HTML page %j is an error that says so', async (body) => {
+  const { url } = await serve((response) => response.writeHead(200, HTML_TYPE).end(body));
+  const error = await errorOf(fetchJson(url));
+  expect(error).toBeInstanceOf(SyntaxError);
+  for (const part of [url, 'status 200', 'blank HTML page']) expect(error.message).toContain(part);
+  expect(await fetchJson(url, { method: 'head' })).toBeUndefined();
+});
 
 test.each([304, 404, 500])(
   'a %i throws an HttpError whose body can still be read',
@@ -112,7 +125,41 @@ describe('encodings', () => {
     expect(await read(body, parameters)).toEqual(data);
   });
 
+  test.each(['', '; charset=utf-8', '; charset=ISO-8859-1'])(
+    'UTF-8 labelled %j may have a character that the server has cut',
+    async (parameters) => {
+      for (const [body, data] of [
+        ['"Hi \xf0\x9f"', 'Hi \uFFFD'],
+        ['\xef\xbb\xbf"Hi \xf0\x9f\x98 (more)"', 'Hi \uFFFD (more)'],
+        ['["Zo\xc3\xab", "\xe6\x9d"]', ['Zoë', '\uFFFD']],
+      ] as const) {
+        expect(await read(bytes(body), parameters)).toEqual(data);
+      }
+    },
+  );
+
   test.each([
+    ['a cut character of three bytes', '"5 \xe2\x82"', '5 \uFFFD'],
+    ['cuts after a first byte', '["\xc3\xab", "\xf0", "\xc3..."]', ['ë', '\uFFFD', '\uFFFD...']],
+    ['a stray byte beside a good character', '"\xc3\xab \xfc"', 'ë \uFFFD'],
+    ['half a surrogate pair', '"\xed\xa0\xbd"', '\uFFFD\uFFFD\uFFFD'],
+  ])('with no other label, %s is evidently UTF-8', async (_, body, data) => {
+    expect(await read(bytes(body), '')).toEqual(data);
+    expect(await read(bytes(body), '; charset=utf8')).toEqual(data);
+  });
+
+  test.each([
+    ['"habl\xf3\x85"', 'habló…'],
+    ['["Spa\xdf\x85", "caf\xe9"]', ['Spaß…', 'café']],
+  ])('a label decides for %j, which only resembles UTF-8', async (body, data) => {
+    expect(await read(bytes(body), '; charset=windows-1252')).toEqual(data);
+  });
+
+  test.each([
+    ['Latin-1 at the end of a string', '', bytes('"caf\xe9"'), 'encoding is not UTF-8'],
+    ['Latin-1 in quotes', '', bytes('"\xabcaf\xe9\xbb"'), 'encoding is not UTF-8'],
+    ['Latin-1 with a pair like UTF-8', '', bytes('"\xc9\xa0: \xe9l\xe8ve"'), 'is not UTF-8'],
+    ['GBK', '', bytes('"\xd2\xbb\xb8\xf6\xb1\xb1\xbe\xa9"'), 'encoding is not UTF-8'],
     ['Windows-1252', '', WINDOWS_1252, 'encoding is not UTF-8'],
     ['Windows-1252', '; charset=utf-8', WINDOWS_1252, 'encoding, UTF-8, does not fit'],
     ['Windows-1252', '; charset=cp-0', WINDOWS_1252, 'encoding, CP-0, is not supported'],
@@ -236,6 +283,88 @@ describe('runtimes', () => {
     await fetchJson('/prices', Object.create({ credentials: 'omit' }));
     const [, init] = fetch.mock.calls[0]!;
     expect([init.cache, init.credentials]).toEqual([cache, 'omit']);
+  });
+
+  describe('in a page, the request after', () => {
+    let pages = 0;
+    const answer = (headers = {}, status = 200, more = {}) =>
+      Object.defineProperties(new Response('1', { status, headers }), {
+        type: { value: 'cors' },
+        ...more,
+      });
+    const control = (value: string, others = {}) => answer({ 'cache-control': value, ...others });
+    const MODIFIED = { 'last-modified': 'Sun, 06 Nov 1994 08:49:37 GMT' };
+
+    /** Gives a function that fetches one new URL, or another, and tells the mode that it used. */
+    function poller() {
+      const fetch = vi.fn();
+      stubGlobals({ document: {}, fetch });
+      const own = `https://api.example/${pages++}`;
+      return async (response = answer(), input: RequestInfo = own, init?: RequestInit) => {
+        fetch.mockResolvedValue(response);
+        await fetchJson(input, init).catch((error) => expect(error).toBeInstanceOf(HttpError));
+        return fetch.mock.lastCall![1]?.cache;
+      };
+    }
+
+    test.each([
+      ['no word on caching', answer()],
+      ['an ETag', answer({ etag: '"1"' })],
+      ['a 404', answer({}, 404)],
+      ['no-store', control('No-Store', MODIFIED)],
+      ['no-cache', control('private, no-cache, max-age=60', { expires: '-1' })],
+      ['max-age=0', control('public, max-age=0, s-maxage=60', MODIFIED)],
+    ])('%s needs no mode', async (_, response) => {
+      const poll = poller();
+      expect([await poll(response), await poll()]).toEqual(['no-cache', undefined]);
+    });
+
+    test.each([
+      ['max-age', control('private, max-age=05')],
+      ['two of them', control('max-age=0, max-age="60"')],
+      ['stale-while-revalidate', control('max-age=0, stale-while-revalidate=60')],
+      ['no-cache for one header', control('no-cache="set-cookie", max-age=60')],
+      ['Expires', answer({ expires: 'Fri, 31 Dec 9999 23:59:59 GMT' })],
+      ['Last-Modified', control('must-revalidate', MODIFIED)],
+      ['a 410, which is kept for ever', answer({}, 410)],
+      ['an error with max-age', answer({ 'cache-control': 'max-age=60' }, 503)],
+      ['a redirect', answer({}, 200, { redirected: { value: true } })],
+      ['one from its own origin', answer({}, 200, { type: { value: 'basic' } })],
+    ])('%s needs the mode again', async (_, response) => {
+      const poll = poller();
+      await poll();
+      expect([await poll(response), await poll()]).toEqual([undefined, 'no-cache']);
+    });
+
+    test('an error is like the one before it, whose response may still be cached', async () => {
+      const poll = poller();
+      const modes = [];
+      for (const status of [503, 200, 503, 200]) modes.push(await poll(answer({}, status)));
+      expect(modes).toEqual(['no-cache', 'no-cache', undefined, undefined]);
+    });
+
+    test('1,000 other URLs needs the mode, unless its own was polled meanwhile', async () => {
+      const poll = poller();
+      await poll(answer(), '/once');
+      for (let cursor = 0; cursor < 1_000; cursor++) {
+        if (cursor % 400 === 0) await poll();
+        await poll(answer(), `/log?after=${cursor}`);
+      }
+      expect([await poll(), await poll(answer(), '/once')]).toEqual([undefined, 'no-cache']);
+    });
+
+    test('any response needs no mode if it is a POST, which no cache answers', async () => {
+      const poll = poller();
+      const request = new Request('https://api.example/graphql', { method: 'POST' });
+      expect(await poll(answer(), request)).toBeUndefined();
+      expect(await poll(answer(), request.url, { method: 'post' })).toBeUndefined();
+      expect(await poll(answer(), request, { method: 'get' })).toBe('no-cache');
+    });
+  });
+
+  test('a mock in a page needs no headers', async () => {
+    stubGlobals({ document: {}, fetch: async () => ({ ok: true, status: 200, text: () => '' }) });
+    expect(await fetchJson('/prices')).toBeUndefined();
   });
 
   test('it needs no streams and no TextDecoder, which React Native lacks', async () => {

@@ -1,3 +1,5 @@
+import { isDamagedUtf8 } from './damaged-utf8.js';
+
 /** Throws if the bytes are not valid in the encoding, or the runtime does not know it. */
 function decodeAs(encoding: string, bytes: Uint8Array): string {
   const decoder = new TextDecoder(encoding, { fatal: true });
@@ -20,19 +22,22 @@ function declaredEncoding(contentType: string, bytes: Uint8Array): string | unde
 }
 
 /**
- * The text of a JSON body: UTF-8 if it is valid as that, since labels are often wrong, and else what
- * its byte-order mark or its content type says. It never guesses, but throws and says why.
+ * The text of a JSON body: UTF-8 if it evidently is that, since labels are often wrong, and else
+ * what its byte-order mark or its content type says. It never guesses, but throws and says why.
  */
 export function decode(bytes: Uint8Array, contentType: string): string {
+  const marked = markedEncoding(bytes);
+  const encoding = marked ?? declaredEncoding(contentType, bytes);
   // ASCII in UTF-16 passes for UTF-8, but its zero bytes cannot be JSON.
   if (bytes[0] !== 0 && bytes[1] !== 0) {
     try {
       return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
     } catch {
-      // It is in another encoding.
+      const content = marked === 'utf-8' ? bytes.subarray(3) : bytes;
+      const hasOtherLabel = !/^utf-?8$/.test(encoding ?? 'utf-8');
+      if (isDamagedUtf8(content, hasOtherLabel)) return new TextDecoder().decode(bytes);
     }
   }
-  const encoding = markedEncoding(bytes) ?? declaredEncoding(contentType, bytes);
   if (!encoding) throw new Error('its encoding is not UTF-8, and it declares no charset');
   try {
     return decodeAs(encoding, bytes);

@@ -1,3 +1,4 @@
+import type { Page } from '@playwright/test';
 import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -28,6 +29,7 @@ const test = base.extend<{ api: (respond: RequestListener) => Promise<string> }>
 });
 
 const MAX_AGE = { 'Cache-Control': 'max-age=3600' };
+const EXPIRES = { Expires: new Date(Date.now() + 86_400_000).toUTCString() };
 const DAY_OLD = { 'Last-Modified': new Date(Date.now() - 86_400_000).toUTCString() };
 
 /** Answers with the number of the request, so a preflight would show as a gap. */
@@ -36,7 +38,7 @@ function counter(headers: Record<string, string>): RequestListener {
   return (_, response) => response.writeHead(200, headers).end(String(++count));
 }
 
-for (const headers of [MAX_AGE, DAY_OLD]) {
+for (const headers of [MAX_AGE, EXPIRES, DAY_OLD]) {
   test(`each poll reaches a server that sends ${Object.keys(headers)[0]}`, async ({
     page,
     api,
@@ -60,7 +62,77 @@ for (const headers of [MAX_AGE, DAY_OLD]) {
   });
 }
 
-test('so does each call in a worker', async ({ page, api }) => {
+/** An API that takes a token, and lets its preflights be kept. */
+function withToken(respond: RequestListener) {
+  const api = {
+    preflights: 0,
+    listener: ((request, response) => {
+      if (request.method !== 'OPTIONS') return respond(request, response);
+      api.preflights++;
+      const allowed = { 'Access-Control-Allow-Headers': 'authorization' };
+      response.writeHead(204, { ...allowed, 'Access-Control-Max-Age': '600' }).end();
+    }) as RequestListener,
+  };
+  return api;
+}
+
+/** The data, or else the status, of some calls with a token. */
+const poll = (page: Page, url: string, times: number, method = 'GET') =>
+  page.evaluate(
+    async ({ url, times, method }) => {
+      const seen = [];
+      const init = { method, headers: { Authorization: 'Bearer token' } };
+      while (seen.length < times) seen.push(await fetchJson(url, init).catch((e) => e.status));
+      return seen;
+    },
+    { url, times, method },
+  );
+
+const upTo = (last: number) => Array.from({ length: last }, (_, index) => index + 1);
+
+for (const [method, headers] of [
+  ['GET', {}],
+  ['GET', { ETag: '"1"' }],
+  ['GET', { 'Cache-Control': 'no-store' }],
+  ['GET', { 'Cache-Control': 'no-cache', ...DAY_OLD }],
+  ['GET', { 'Cache-Control': 'max-age=0', ...DAY_OLD, ...EXPIRES }],
+  ['POST', MAX_AGE],
+] as const) {
+  const said = Object.entries(headers)[0]?.join(': ') ?? 'no headers';
+  test(`20 ${method}s with a token need at most 2 preflights, given ${said}`, async ({
+    page,
+    api,
+  }) => {
+    const server = withToken(counter(headers));
+    expect(await poll(page, await api(server.listener), 20, method)).toEqual(upTo(20));
+    expect([1, 2]).toContain(server.preflights);
+  });
+}
+
+test('the cache answers no poll while a server changes its headers and fails', async ({
+  page,
+  api,
+}) => {
+  const script = [MAX_AGE, 503, 401, MAX_AGE, 404, {}, EXPIRES, {}, DAY_OLD, {}, 410, {}, {}];
+  let count = 0;
+  const server = withToken((_, response) => {
+    const step = script[count++];
+    if (typeof step === 'number') response.writeHead(step).end();
+    else response.writeHead(200, step).end(String(count));
+  });
+  expect(await poll(page, await api(server.listener), script.length)).toEqual(
+    script.map((step, index) => (typeof step === 'number' ? step : index + 1)),
+  );
+});
+
+test('nor does what an earlier page left in it', async ({ page, api }) => {
+  const url = await api(withToken(counter(MAX_AGE)).listener);
+  await poll(page, url, 1);
+  await page.reload();
+  expect(await poll(page, url, 2)).toEqual([2, 3]);
+});
+
+test('each call in a worker reaches the server', async ({ page, api }) => {
   const seen = await page.evaluate(
     (url) =>
       new Promise((resolve) => {

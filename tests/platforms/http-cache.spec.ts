@@ -44,3 +44,27 @@ test('a 304 gives the cached data again, and the next change is seen', async ({ 
   version = 2;
   await expect.poll(() => [...new Set(resultsOf('price'))]).toEqual([1, 2]);
 });
+
+test('across origins, it answers none while a server changes its headers', async ({ app }) => {
+  const fresh = { 'cache-control': 'max-age=3600' };
+  const dayOld = { 'last-modified': new Date(Date.now() - 86_400_000).toUTCString() };
+  const expires = { expires: new Date(Date.now() + 86_400_000).toUTCString() };
+  const script = [
+    ...[fresh, 503, fresh, 404, {}, expires, {}, dayOld, {}, fresh],
+    ...[{ 'cache-control': 'no-store' }, {}, { 'cache-control': 'max-age=0', ...dayOld }, {}, {}],
+  ];
+  app.respond = (count) => {
+    const step = script[count - 1];
+    const { status, headers } = typeof step === 'number' ? { status: step } : { headers: step };
+    return Response.json(count, {
+      status,
+      headers: { ...headers, 'access-control-allow-origin': '*' },
+    });
+  };
+  const resultsOf = await app.visit({ keys: { price: { ...POLLED, isCrossOrigin: true } } });
+
+  await expect.poll(() => resultsOf('price').length).toBeGreaterThan(script.length);
+  const counts = resultsOf('price').filter((result) => typeof result === 'number');
+  expect(counts.length).toBeGreaterThan(script.length - 2);
+  expect(counts, 'each result is new').toEqual([...new Set(counts)]);
+});

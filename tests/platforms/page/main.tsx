@@ -17,6 +17,8 @@ interface Config {
   timeout?: number;
   /** Uses `fetch` as it comes, in place of `fetchJson`. */
   isBare?: boolean;
+  /** Asks the same server by another name. */
+  isCrossOrigin?: boolean;
 }
 
 export interface Scene {
@@ -36,9 +38,12 @@ function report(key: string, result: unknown) {
   if (scene.isReporting) navigator.sendBeacon('/report', JSON.stringify({ key, result }));
 }
 
-function Key({ name, config: { isBare, ...config } }: { name: string; config: Config }) {
+function Key({ name, config: given }: { name: string; config: Config }) {
+  const { isBare, isCrossOrigin, ...config } = given;
+  const origin = isCrossOrigin ? `http://localhost:${location.port}` : '';
   const { data, status, circuit, error, trigger } = useRoutine(name, {
-    operation: ({ signal }) => (isBare ? bareFetch : fetchJson)(`/api/${name}`, { signal }),
+    operation: ({ signal }) =>
+      (isBare ? bareFetch : fetchJson)(`${origin}/api/${name}`, { signal }),
     onSuccess: (result) => report(name, result),
     onError: (error) => report(name, String(error)),
     ...config,

@@ -4,10 +4,10 @@ import { useRef, useState, type ReactElement } from 'react';
 import type { Group } from '../../core/index.js';
 import { explain } from '../model/explain.js';
 import type { Monitor } from '../model/monitor.js';
-import { canPause, type Row } from '../model/rows.js';
+import { canPause, hasLongName, type Row } from '../model/rows.js';
 import { Countdown, Elapsed } from '../panel/clock.js';
 import { Button, IconButton } from '../panel/controls.js';
-import { BreakerTag, CircuitPill, KeyName, RoleTag } from '../panel/marks.js';
+import { BreakerTag, CIRCUIT_MEANINGS, CircuitPill, KeyName, RoleTag } from '../panel/marks.js';
 import { ConfigTab } from './config-tab.js';
 import { DataEditor } from './data-editor.js';
 import { DataTab } from './data-tab.js';
@@ -36,7 +36,7 @@ function Actions({ group, row }: { group: Group; row: Row }): ReactElement {
         icon="run"
         label="Run now"
         hint="Runs at once, unless the circuit is open"
-        isDisabled={!row.holders || row.isPinned}
+        isDisabled={!row.isHeld || row.isPinned}
         onClick={() => void group.forceUpdate(key)}
       />
       <Button
@@ -48,13 +48,15 @@ function Actions({ group, row }: { group: Group; row: Row }): ReactElement {
       <Button
         icon="open"
         label="Force open"
-        hint="Opens the circuit for one normal wait"
+        hint="Opens the circuit, which holds requests back, for one normal wait"
+        isDisabled={!row.hasBreaker}
         onClick={() => group.getRoutine(key)?.forceOpen()}
       />
       <Button
         icon="closed"
         label="Reset"
-        hint="Closes the circuit and clears its failures"
+        hint="Closes the circuit, so that requests go out again, and clears its failures"
+        isDisabled={!row.hasBreaker}
         onClick={() => group.resetRoutine(key)}
       />
     </div>
@@ -83,7 +85,10 @@ export function Details({ monitor, row, rows, onSelect, onClose }: Props): React
       <div className="details-head">
         <div className="details-title">
           <KeyName row={row} />
-          <CircuitPill circuit={state.circuit} />
+          {(row.isHeld || state.circuit !== 'closed') && <CircuitPill circuit={state.circuit} />}
+          {row.isHeld && !hasLongName(row) && (
+            <span className="clip meaning">{CIRCUIT_MEANINGS[state.circuit]}</span>
+          )}
           <RoleTag row={row} />
           <BreakerTag row={row} />
           <IconButton icon="chevron" label="Close details" onClick={onClose} />

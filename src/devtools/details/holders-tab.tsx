@@ -1,11 +1,17 @@
 'use client';
 
 import type { ReactElement } from 'react';
-import { inspectRoutine, type Group } from '../../core/index.js';
-import { formatNumber } from '../model/format.js';
+import { disabledHolders, inspectRoutine, type Group } from '../../core/index.js';
+import { formatNumber, plural } from '../model/format.js';
+import { groupBy } from '../model/group-by.js';
 import { describeHolders, type HolderKind } from '../model/holders.js';
 import type { Row } from '../model/rows.js';
 import { useNow } from '../panel/clock.js';
+
+interface Props {
+  group: Group;
+  row: Row;
+}
 
 const MAX_KINDS = 50;
 
@@ -34,11 +40,25 @@ function Holder({ kind }: { kind: HolderKind }): ReactElement {
   );
 }
 
-export function HoldersTab({ group, row }: { group: Group; row: Row }): ReactElement {
-  // No event tells of a new config.
-  useNow(1_000);
+function Disabled({ group, row }: Props): ReactElement {
+  const own = disabledHolders(group).filter(({ key }) => key === row.key);
+  const names = [...groupBy(own, ({ label }) => label ?? 'Unnamed component')].map(
+    ([name, { length }]) => (length > 1 ? `${name} × ${formatNumber(length)}` : name),
+  );
+  return (
+    <p className="quiet">
+      With <code>enabled: false</code>: {names.join(', ')}
+    </p>
+  );
+}
+
+function Holders({ group, row }: Props): ReactElement {
   if (row.driver) {
-    return <p className="quiet">{row.driver} holds this key for the components that use it.</p>;
+    return (
+      <p className="quiet">
+        {row.driver} holds this key for {plural(row.holders, 'observer')} of its query.
+      </p>
+    );
   }
   const kinds = describeHolders(inspectRoutine(group, row.key)?.holderList ?? []);
   if (!kinds.length) return <p className="quiet">Nothing holds this key.</p>;
@@ -59,6 +79,17 @@ export function HoldersTab({ group, row }: { group: Group; row: Row }): ReactEle
       {shown.length < kinds.length && (
         <p className="quiet">and {formatNumber(kinds.length - shown.length)} more</p>
       )}
+    </>
+  );
+}
+
+export function HoldersTab(props: Props): ReactElement {
+  // No event tells of a new config.
+  useNow(1_000);
+  return (
+    <>
+      <Holders {...props} />
+      {props.row.disabled > 0 && <Disabled {...props} />}
     </>
   );
 }

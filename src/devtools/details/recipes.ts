@@ -1,4 +1,5 @@
 import type { Fault } from '../model/fault-types.js';
+import { injectedError } from '../model/faults.js';
 import { emptyLike } from '../model/made-up-data.js';
 import type { Monitor } from '../model/monitor.js';
 import type { Row } from '../model/rows.js';
@@ -64,6 +65,22 @@ export const RECIPES = {
     label: 'Empty data',
     apply({ monitor: { forced }, row: { key } }) {
       forced.pin(key, 'shows empty data', { data: emptyLike(forced.readRealData(key)) });
+    },
+  },
+  error: {
+    group: STATES,
+    label: 'Error',
+    // As after a poll that failed: the last good data stays.
+    apply({ monitor: { forced }, row: { key } }) {
+      const state = { data: forced.readRealData(key), error: injectedError(500) };
+      forced.pin(key, 'shows an error', state);
+    },
+  },
+  firstError: {
+    group: STATES,
+    label: 'Error, with no data',
+    apply({ monitor: { forced }, row: { key } }) {
+      forced.pin(key, 'shows an error with no data', { error: injectedError(500) });
     },
   },
   edit: { group: STATES, label: 'Edited JSON', apply: ({ onEdit }) => onEdit() },

@@ -1,7 +1,7 @@
 'use client';
 
 import { memo, useLayoutEffect, useMemo, useRef, useState, type KeyboardEvent } from 'react';
-import { flattenTree, ROOT_PATH, type TreeLine } from '../model/tree.js';
+import { flattenTree, ROOT_PATH, type TreeLine, type TreeOptions } from '../model/tree.js';
 import { Icon } from '../panel/icon.js';
 import { moveCursor } from '../panel/move-cursor.js';
 
@@ -10,7 +10,7 @@ interface Props {
   /** Not the value itself: see `SealedState`. */
   read: () => unknown;
   /** What changed and what a search found. Both refer to the app's values. */
-  readMarks?: () => Parameters<typeof flattenTree>[3];
+  readMarks?: () => TreeOptions;
 }
 
 function noteOn({ mark, was, isOpen }: TreeLine): string | undefined {
@@ -28,8 +28,12 @@ export const ValueTree = /* @__PURE__ */ memo(function ValueTree(props: Props) {
   const cursorId = `${name}-cursor`;
   const tree = useRef<HTMLDivElement>(null);
   const [open, setOpen] = useState<ReadonlySet<string>>(() => new Set([ROOT_PATH]));
+  const [closed, setClosed] = useState<ReadonlySet<string>>(() => new Set());
   const [cursorPath, setCursorPath] = useState(ROOT_PATH);
-  const lines = useMemo(() => flattenTree(name, value, open, marks), [name, value, open, marks]);
+  const lines = useMemo(
+    () => flattenTree(name, value, open, { ...marks, closed }),
+    [name, value, open, closed, marks],
+  );
   const found = lines.findIndex(({ path }) => path === cursorPath);
   const cursor = Math.max(found, 0);
 
@@ -41,9 +45,13 @@ export const ValueTree = /* @__PURE__ */ memo(function ValueTree(props: Props) {
   const toggle = ({ path, isOpen }: TreeLine): void => {
     setCursorPath(path);
     if (isOpen === undefined) return;
-    const next = new Set(open);
-    if (!next.delete(path)) next.add(path);
-    setOpen(next);
+    const [nextOpen, nextClosed] = [new Set(open), new Set(closed)];
+    // What opened by itself around this line must not close under the user at the next poll.
+    for (const line of lines) if (path.startsWith(`${line.path}/`)) nextOpen.add(line.path);
+    (isOpen ? nextOpen : nextClosed).delete(path);
+    (isOpen ? nextClosed : nextOpen).add(path);
+    setOpen(nextOpen);
+    setClosed(nextClosed);
   };
 
   const onKeyDown = (event: KeyboardEvent): void => {

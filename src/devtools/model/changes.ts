@@ -4,7 +4,14 @@ import { atomText, childrenOf, isList, peek, previewOf, type Entry } from './val
 export type Change =
   | { kind: 'added' }
   | { kind: 'replaced'; was: string }
-  | { kind: 'inside'; children: Map<string, Change>; removed: Entry[]; isReordered: boolean };
+  | {
+      kind: 'inside';
+      children: Map<string, Change>;
+      removed: Entry[];
+      isReordered: boolean;
+      /** How many children the value has now, changed or not. */
+      size: number;
+    };
 
 /** A comparison reads no more values than this, and goes no deeper. */
 const MAX_VALUES = 200_000;
@@ -49,7 +56,13 @@ export function compare(before: unknown, after: unknown): Change | 'unknown' | u
       if (change) children.set(name, change);
     });
     if (!children.size && !unmatched.size && !isReordered) return undefined;
-    return { kind: 'inside', children, removed: [...unmatched.values()], isReordered };
+    return {
+      kind: 'inside',
+      children,
+      removed: [...unmatched.values()],
+      isReordered,
+      size: news.length,
+    };
   }
 
   function visit(old: unknown, value: unknown): Change | undefined {

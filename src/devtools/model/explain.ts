@@ -1,6 +1,5 @@
 import type { RunOutcome } from '../../core/index.js';
-import { formatNumber, plural } from './format.js';
-import { labelOf } from './key-text.js';
+import { formatNumber, NONE, plural } from './format.js';
 import type { Row } from './rows.js';
 import { isFinished } from './stats.js';
 
@@ -16,13 +15,13 @@ const ENDINGS = {
   giveUpAfter: 'Gave up: the time of giveUpAfter ran out. Run now starts it anew.',
 };
 
-function explainCircuit({ key, state, cause, causeStatus, isBackingOffAlone }: Row): string {
+function explainCircuit(row: Row): string {
+  const { state, cause, causeName: sibling, causeStatus, isBackingOffAlone } = row;
   const failures = `${plural(state.failures, 'failure')} in a row`;
   if (isBackingOffAlone && cause?.reason !== 'retry-after' && cause?.reason !== 'forced') {
     return `Backing off alone after ${failures}: other keys on its breaker succeed.`;
   }
   if (state.circuit === 'half-open') return 'Half-open: one probe decides if the circuit closes.';
-  const sibling = cause?.key === undefined || cause.key === key ? undefined : labelOf(cause.key);
   switch (cause?.reason) {
     case 'forced':
       return 'The circuit was forced open.';
@@ -72,6 +71,11 @@ export function explain(row: Row): string {
   if (phase === 'stopped' && row.runStart !== undefined) {
     return 'Nothing holds this key yet: this run is a prefetch.';
   }
+  if (!row.isHeld && row.disabled) {
+    const who =
+      row.disabled === 1 ? 'its one component has' : `all ${row.disabled} of its components have`;
+    return `Not polling: ${who} enabled: false.`;
+  }
   if (phase === 'stopped') return 'Nothing holds this key, so it does not run.';
   if (phase === 'done') return row.endedBy ? ENDINGS[row.endedBy] : 'Polling has ended.';
   if (row.isWaitingForSlot) return "Waiting for a slot: the group's concurrency is used up.";
@@ -95,12 +99,14 @@ interface FailuresLabel {
 }
 
 /** Failures in a row, against the threshold until they have passed it. */
-export function failuresLabel({ state, threshold, errorsInARow, isPinned }: Row): FailuresLabel {
+export function failuresLabel(row: Row): FailuresLabel {
+  const { state, threshold, errorsInARow, isPinned } = row;
   const { failures, circuit } = state;
   if (!failures && errorsInARow && circuit === 'closed' && !isPinned) {
     const hint = `${plural(errorsInARow, 'error')} in a row that the circuit does not count`;
     return { text: 'error', unit: '', tone: 'uncounted', hint };
   }
+  if (!row.hasBreaker) return { text: NONE, unit: '' };
   const text = failures > threshold ? formatNumber(failures) : `${failures}/${threshold}`;
   return failures ? { text, unit: 'fails', tone: 'counted' } : { text, unit: 'fails' };
 }
@@ -109,6 +115,7 @@ export function failuresLabel({ state, threshold, errorsInARow, isPinned }: Row)
 export function phaseLabel(row: Row): string {
   const { phase, pausedBy, circuit } = row.state;
   if (row.isPinned) return 'pinned';
+  if (!row.isHeld && row.disabled) return 'disabled';
   if (phase === 'paused' && pausedBy) return `paused: ${pausedBy}`;
   if (phase === 'done' && row.endedBy && row.endedBy !== 'until') return 'gave up';
   if (row.isWaitingForSlot) return 'queued';

@@ -2,7 +2,7 @@ import { HttpError, type Interceptor } from '../../core/index.js';
 import type { ActiveFault, Fault, FaultKind, FaultTarget } from './fault-types.js';
 import { loadFaults, saveFaults } from './kept-faults.js';
 
-function injectedError(status: number, headers: HeadersInit = {}): HttpError {
+export function injectedError(status: number, headers: HeadersInit = {}): HttpError {
   const response = new Response(null, { status, headers });
   return new HttpError(response, `HTTP ${status} (injected by the devtools)`);
 }

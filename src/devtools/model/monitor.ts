@@ -3,6 +3,7 @@ import { describeError, summarizeError } from './describe-error.js';
 import { Faults } from './faults.js';
 import { Forced } from './forced.js';
 import { History } from './history.js';
+import { nameKeys, type KeyName } from './key-names.js';
 import { Results } from './results.js';
 import { Traffic } from './traffic.js';
 import { Warnings } from './warnings.js';
@@ -28,6 +29,7 @@ export class Monitor {
   readonly #runStarts = new Map<string, number>();
   readonly #listeners = new Set<() => void>();
   readonly #breakerNumbers = new WeakMap<Routine, number>();
+  #names = new Map<string, KeyName>();
   #breakerCount = 0;
   #isStarted = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -83,10 +85,10 @@ export class Monitor {
     this.#scheduleUpdate();
   }
 
-  /** Circuits that are not closed. One that several keys share counts once. */
+  /** Circuits that are not closed, and that hold back a key in use. One that several keys share counts once. */
   countTripped(): number {
     const { group } = this;
-    const circuits = [...this.#tripped].map((key) => {
+    const circuits = [...this.#tripped].filter(group.isLoopActive).map((key) => {
       const breaker = group.getRoutine(key);
       // With its breaker closed, the key backs off alone or is pinned, and counts by itself.
       return breaker?.state === 'closed' ? key : breaker;
@@ -97,6 +99,12 @@ export class Monitor {
   /** When the key's run under way began, in epoch ms. Unset for a run in another tab. */
   runStartOf(key: string): number | undefined {
     return this.#runStarts.get(key);
+  }
+
+  /** Naming compares each key with the others, so it is done again only when the keys change. */
+  namesOf(keys: readonly string[]): ReadonlyMap<string, KeyName> {
+    const isSame = keys.length === this.#names.size && keys.every((key) => this.#names.has(key));
+    return isSame ? this.#names : (this.#names = nameKeys(keys));
   }
 
   /** A number, from 1, that stays with a shared breaker. */

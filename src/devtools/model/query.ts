@@ -1,21 +1,28 @@
 import type { Row } from './rows.js';
 
-const isIdle = ({ state }: Row): boolean => state.phase === 'stopped' || state.phase === 'done';
-const isTripped = ({ state }: Row): boolean => state.circuit !== 'closed';
-const isFailing = (row: Row): boolean => row.state.status === 'error' && !isTripped(row);
+const isIdle = ({ isHeld, state }: Row): boolean => !isHeld || state.phase === 'done';
+// A key that nothing holds keeps its last error and its breaker, but neither troubles anyone.
+const isTripped = ({ isHeld, state }: Row): boolean => isHeld && state.circuit !== 'closed';
+const isFailing = (row: Row): boolean =>
+  row.isHeld && row.state.status === 'error' && !isTripped(row);
 
 /** The states that the list can be narrowed to. A key may be in more than one. */
 export const FILTERS = {
-  all: { label: 'All', test: () => true },
+  all: { label: 'All', hint: 'Every key', test: () => true },
   healthy: {
     label: 'Healthy',
+    hint: 'Polling, with no error',
     test: (row) => !isTripped(row) && !isFailing(row) && !isIdle(row) && !row.state.pausedBy,
   },
-  failing: { label: 'Failing', test: isFailing },
-  open: { label: 'Open', test: isTripped },
-  paused: { label: 'Paused', test: (row) => !!row.state.pausedBy },
-  idle: { label: 'Idle', test: isIdle },
-} satisfies Record<string, { label: string; test: (row: Row) => boolean }>;
+  failing: { label: 'Failing', hint: 'Has an error, but is not held back', test: isFailing },
+  open: { label: 'Open', hint: 'Its requests are held back', test: isTripped },
+  paused: {
+    label: 'Paused',
+    hint: 'By pause(), or because the page is hidden or offline',
+    test: (row) => row.isHeld && !!row.state.pausedBy,
+  },
+  idle: { label: 'Idle', hint: 'Done, disabled, or held by nothing', test: isIdle },
+} satisfies Record<string, { label: string; hint: string; test: (row: Row) => boolean }>;
 
 export type FilterName = keyof typeof FILTERS;
 

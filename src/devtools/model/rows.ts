@@ -1,21 +1,26 @@
-import { inspectRoutine } from '../../core/index.js';
-import type { CircuitCause, Routine, RoutineInfo, TabRole } from '../../core/index.js';
+import { disabledHolders, inspectRoutine } from '../../core/index.js';
+import type { CircuitCause, RoutineInfo, TabRole } from '../../core/index.js';
 import type { ErrorBody } from './error-body.js';
 import type { Fault } from './fault-types.js';
+import { groupBy } from './group-by.js';
 import type { KeyHistory } from './history.js';
-import { textsOf } from './key-text.js';
+import type { KeyName } from './key-names.js';
+import { labelOf } from './key-text.js';
 import type { Monitor } from './monitor.js';
 import type { ReadPrevious } from './results.js';
 import { seal, type SealedState } from './seal.js';
 
 /** One key at one moment. Two rows with identical fields look the same. */
-export interface Row {
+export interface Row extends KeyName {
   key: string;
-  /** The key as people read it, and where to cut it if it does not fit. */
-  label: string;
-  cut: number;
   state: SealedState;
+  isHeld: boolean;
+  /** For a key that another library runs, the observers of its query. */
   holders: number;
+  /** How many components have `enabled: false` for it. */
+  disabled: number;
+  /** False for a key that only disabled components know. */
+  hasBreaker: boolean;
   /** The shortest among the holders, in ms. */
   interval: number | undefined;
   perMinute: number;
@@ -27,6 +32,8 @@ export interface Row {
   breakerNumber: number | undefined;
   breakerName: string | undefined;
   cause: CircuitCause | undefined;
+  /** The short name of the key that opened the circuit, if that is another. */
+  causeName: string | undefined;
   /** The HTTP status of the last error of the key that opened the circuit. */
   causeStatus: number | undefined;
   isBackingOffAlone: boolean;
@@ -43,41 +50,48 @@ export interface Row {
   errorBody: ErrorBody | undefined;
 }
 
+export const shortName = ({ start, end }: KeyName): string => start + end;
+
+/** Whether it needs more room than the list has for a key by default. */
+export const hasLongName = (name: KeyName): boolean => shortName(name).length > 26;
+
 /** Every key, oldest first, except that the keys of one breaker follow the oldest of them. */
 export function readRows(monitor: Monitor): Row[] {
   const { group } = monitor;
-  const keysByBreaker = new Map<Routine, string[]>();
-  const texts = textsOf(group.getSnapshot());
-  for (const key of group.getSnapshot()) {
-    const breaker = group.getRoutine(key);
-    if (!breaker) continue;
-    const keys = keysByBreaker.get(breaker);
-    if (keys) keys.push(key);
-    else keysByBreaker.set(breaker, [key]);
-  }
+  const disabled = groupBy(disabledHolders(group), ({ key }) => key);
+  const allKeys = [...new Set([...group.getSnapshot(), ...disabled.keys()])];
+  const names = monitor.namesOf(allKeys);
+  const nameOf = (key: string): string => {
+    const name = names.get(key);
+    return name ? shortName(name) : labelOf(key);
+  };
 
-  return [...keysByBreaker].flatMap(([breaker, keys]) =>
+  return [...groupBy(allKeys, (key) => group.getRoutine(key))].flatMap(([breaker, keys]) =>
     keys.map((key): Row => {
       const info = inspectRoutine(group, key);
       const given = info?.config?.breaker;
       const name = typeof given === 'string' ? given : undefined;
-      const number = name || keys.length > 1 ? monitor.numberOf(breaker) : undefined;
+      const number = breaker && (name || keys.length > 1) ? monitor.numberOf(breaker) : undefined;
       const state = seal(group.store(key).getSnapshot());
       const { pausedBy } = state;
       const culprit = info?.cause?.key;
       return {
         key,
-        ...texts.get(key)!,
+        ...names.get(key)!,
         state,
+        isHeld: !!info?.holders,
         holders: info?.holders ?? 0,
+        disabled: disabled.get(key)?.length ?? 0,
+        hasBreaker: !!breaker,
         interval: info?.interval,
         perMinute: monitor.traffic.perMinute(key),
         runStart: monitor.runStartOf(key),
-        threshold: breaker.threshold,
+        threshold: breaker?.threshold ?? 0,
         role: info?.role,
         breakerNumber: number,
         breakerName: name ?? (number === undefined ? undefined : `breaker ${number}`),
         cause: info?.cause,
+        causeName: culprit === undefined || culprit === key ? undefined : nameOf(culprit),
         causeStatus: culprit ? monitor.history.of(culprit).lastError?.report.status : undefined,
         isBackingOffAlone: !!info?.isBackingOffAlone,
         errorsInARow: info?.errorsInARow ?? 0,

@@ -1,6 +1,7 @@
 // @vitest-environment node
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
+import { compare, type Change } from './changes.js';
 import { toJson } from './to-json.js';
 import { flattenTree, ROOT_PATH } from './tree.js';
 
@@ -38,6 +39,31 @@ test.for([
   expect(linesOf(value, '[200 … 249]').slice(4)).toEqual(
     numbers.slice(200).map((i) => `${i}: ${i}`),
   );
+});
+
+/** The lines of a page of 250 rows, of which these have a new price. */
+function changedLines(isChanged: (id: number) => boolean, closed?: Set<string>) {
+  const pageOf = (price: (id: number) => number) => ({
+    rows: numbers.map((id) => ({ id, price: price(id) })),
+  });
+  const [before, after] = [pageOf(() => 0), pageOf((id) => Number(isChanged(id)))];
+  const change = compare(before, after) as Change;
+  return flattenTree('data', after, new Set([ROOT_PATH]), { change, closed });
+}
+
+test('the way to a change inside a range opens by itself, until the user closes it', () => {
+  const lines = changedLines((id) => id === 157);
+  expect(lines.map(({ name }) => name).join(' ')).toBe(
+    'data rows [0 … 99] [100 … 199] 157 id price [200 … 249]',
+  );
+  expect(lines.at(-2)).toMatchObject({ mark: 'replaced', was: '0' });
+  expect(changedLines((id) => id === 157, new Set([lines[1]!.path]))).toHaveLength(2);
+});
+
+test('when every item changes, only the first few are opened, and each range is marked', () => {
+  const lines = changedLines(() => true);
+  expect(lines.filter(({ name }) => name === 'price')).toHaveLength(30);
+  expect(lines.at(-1)).toMatchObject({ name: '[200 … 249]', mark: 'inside' });
 });
 
 test('any value gives lines with paths of their own, and valid JSON', () => {

@@ -46,7 +46,7 @@ interface ChoiceProps<T> {
   label: string;
   className: string;
   value: T;
-  options: { value: T; label: string; content: ReactNode }[];
+  options: { value: T; label: string; hint?: string; content: ReactNode }[];
   onChange: (value: T) => void;
 }
 
@@ -56,7 +56,7 @@ export function Choice<T extends string>(props: ChoiceProps<T>): ReactElement {
   return (
     <div className={`choice ${className}`} role="radiogroup" aria-label={label}>
       {options.map((option) => (
-        <label key={option.value} title={option.label}>
+        <label key={option.value} title={option.hint ?? option.label}>
           <input
             type="radio"
             name={label}

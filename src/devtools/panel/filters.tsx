@@ -19,14 +19,14 @@ interface Props {
 
 export function Filters({ rows, text, filter, sort, onChange, onSort }: Props): ReactElement {
   const options = (Object.keys(FILTERS) as FilterName[]).map((value) => {
-    const { label, test } = FILTERS[value];
+    const { label, hint, test } = FILTERS[value];
     const count = rows.filter(test).length;
     const content = (
       <>
         {label} <b data-filter={count ? value : undefined}>{formatNumber(count)}</b>
       </>
     );
-    return { value, label: `${label} ${formatNumber(count)}`, content };
+    return { value, label: `${label} ${formatNumber(count)}`, hint, content };
   });
 
   return (

@@ -41,14 +41,16 @@ export function Header({ monitor, rows, children }: Props): ReactElement {
           {formatNumber(traffic)}
           <span className="noun"> {traffic === 1 ? 'request' : 'requests'}</span>/min
         </span>
-        {tripped > 0 && <b> · {plural(tripped, 'circuit')} not closed</b>}
+        {tripped > 0 && (
+          <b title="Their requests are held back"> · {plural(tripped, 'circuit')} not closed</b>
+        )}
       </span>
       <div className="buttons">
         <Button
           icon="run"
           label="Run all"
           hint="Run all keys now"
-          isDisabled={!rows.some((row) => row.holders)}
+          isDisabled={!rows.some((row) => row.isHeld)}
           onClick={forAll(group.forceUpdate)}
         />
         <Button

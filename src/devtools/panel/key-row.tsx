@@ -12,25 +12,29 @@ interface Props {
   row: Row;
   index: number;
   height: number;
+  family: string | undefined;
   rail: string | undefined;
   isSelected: boolean;
+  hasCursor: boolean;
   onSelect: (key: string) => void;
 }
 
-/** An id need only be unique within one shadow root. */
-export const SELECTED_ROW_ID = 'selected-row';
+/** Of the line that the arrow keys are on. An id need only be unique within one shadow root. */
+export const CURSOR_ID = 'cursor';
 
 export const KeyRow = /* @__PURE__ */ memo(function KeyRow(props: Props): ReactElement {
-  const { row, index, height, rail, isSelected, onSelect } = props;
+  const { row, index, height, family, rail, isSelected, hasCursor, onSelect } = props;
   const { key, state, holders, interval, fault } = row;
   const failures = failuresLabel(row);
   return (
     <div
-      id={isSelected ? SELECTED_ROW_ID : undefined}
+      id={hasCursor ? CURSOR_ID : undefined}
       className="row"
       role="row"
       aria-rowindex={index + 2}
       aria-selected={isSelected}
+      data-held={row.isHeld}
+      data-in-family={family && (family === row.lead && row.end ? 'named' : 'wider')}
       data-rail={rail}
       data-hue={hueOf(row)}
       style={{ top: index * height, height }}

@@ -18,6 +18,13 @@ const OUTCOME_ICONS: Record<RunOutcome, IconName> = {
   cancelled: 'minus',
 };
 
+/** What each state of a circuit means for requests. */
+export const CIRCUIT_MEANINGS: Record<CircuitState, string> = {
+  closed: 'requests go out as usual',
+  open: 'requests are held back',
+  'half-open': 'one request tests the server',
+};
+
 const ROLES = {
   leader: { text: 'leads', hint: 'This tab polls the key for all tabs' },
   follower: { text: 'follows', hint: 'Another tab polls the key' },
@@ -27,19 +34,32 @@ export function hueOf({ breakerNumber }: Row): number | undefined {
   return breakerNumber === undefined ? undefined : breakerNumber % HUES;
 }
 
-/** A key that does not fit loses the part before what tells it from the others. */
-export function KeyName({ row: { key, label, cut } }: { row: Row }): ReactElement {
+/** The key's short name. The whole key is in its tooltip. */
+export function KeyName({ row: { key, start, end, gives } }: { row: Row }): ReactElement {
+  if (gives === 'start') {
+    return (
+      <span className="key key-name" title={key}>
+        {start && <span className="clip key-start">{start}</span>}
+        <span className="clip">{end}</span>
+      </span>
+    );
+  }
+  // An ellipsis hides an inline block whole, and so cuts between words.
+  const words = end.match(/[^\s/]*[\s/]+|.+/g) ?? [];
   return (
-    <span className="key key-name" title={key}>
-      {cut > 0 && <span className="clip key-start">{label.slice(0, cut)}</span>}
-      <span className="clip">{label.slice(cut)}</span>
+    <span className="key clip key-words" title={key}>
+      <b>{start}</b>
+      {words.map((word, index) => (
+        <span key={index}>{word}</span>
+      ))}
     </span>
   );
 }
 
 export function CircuitPill({ circuit }: { circuit: CircuitState }): ReactElement {
+  const title = `The circuit is ${circuit}: ${CIRCUIT_MEANINGS[circuit]}`;
   return (
-    <span className="pill" data-circuit={circuit}>
+    <span className="pill" data-circuit={circuit} title={title}>
       <Icon name={circuit} />
       {circuit}
     </span>

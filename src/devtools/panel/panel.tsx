@@ -2,9 +2,10 @@
 
 import { useCallback, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { Details } from '../details/details.js';
+import { layOutLines } from '../model/lines.js';
 import type { Monitor } from '../model/monitor.js';
 import { FILTERS, searchRows, SORTS, type FilterName, type SortName } from '../model/query.js';
-import { readRows, reuseRows, type Row } from '../model/rows.js';
+import { hasLongName, readRows, reuseRows, type Row } from '../model/rows.js';
 import type { Settings } from '../model/settings.js';
 import { useReading } from '../shell/use-monitor.js';
 import { Clock } from './clock.js';
@@ -21,13 +22,15 @@ interface View {
   filter: FilterName;
   /** `null` once the user has closed the details; unset until they choose. */
   key?: string | null;
+  /** The folds that the user has opened and closed. */
+  folds: Record<string, boolean>;
 }
 
 type ViewState = [View, (changes: Partial<View>) => void];
 
 /** What the user is looking at. The panel's owner keeps it, so that it outlasts closing. */
 export function useView(): ViewState {
-  const [view, setView] = useState<View>({ text: '', filter: 'all' });
+  const [view, setView] = useState<View>({ text: '', filter: 'all', folds: {} });
   return [view, useCallback((changes) => setView((last) => ({ ...last, ...changes })), [])];
 }
 
@@ -52,7 +55,7 @@ const readFreshRows = (monitor: Monitor, last?: readonly Row[]) =>
 
 export function Panel(props: Props): ReactElement {
   const { monitor, sort = 'added', onSettings, children } = props;
-  const [{ text, filter, key }, changeView] = props.view;
+  const [{ text, filter, key, folds }, changeView] = props.view;
   const box = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(box);
   const select = useCallback((key: string) => changeView({ key }), [changeView]);
@@ -67,10 +70,20 @@ export function Panel(props: Props): ReactElement {
   const isWide = width >= WIDE;
   const isRoomy = isWide || height >= TALL;
   // The default selection ignores the state filter and the sort, or it would jump as states change.
-  const first = key !== null && isRoomy ? found[0] : undefined;
+  const first = key !== null && isRoomy ? (found.find((row) => row.isHeld) ?? found[0]) : undefined;
   const selected = rows.find((row) => row.key === key) ?? first;
   let layout = 'list';
   if (selected) layout = isWide ? 'beside' : isRoomy ? 'stacked' : 'focused';
+
+  // Whoever searches, looks for trouble or ranks the keys wants to see each of them.
+  const isSearching = !!text.trim();
+  const isBrowsing = ['all', 'healthy', 'idle'].includes(filter) && ['added', 'key'].includes(sort);
+  const lines = layOutLines(shown, {
+    chosen: folds,
+    selected: selected?.key,
+    hidesStopped: filter === 'all' && !isSearching,
+    hasFamilies: isBrowsing && !isSearching,
+  });
 
   const closeDetails = (): void => {
     changeView({ key: null });
@@ -95,7 +108,13 @@ export function Panel(props: Props): ReactElement {
                 onSort={(sort) => onSettings({ sort })}
               />
               {shown.length ? (
-                <KeyList rows={shown} selected={selected?.key} onSelect={select} />
+                <KeyList
+                  lines={lines}
+                  hasLongKeys={rows.some(hasLongName)}
+                  selected={selected?.key}
+                  onSelect={select}
+                  onToggle={({ id, isOpen }) => changeView({ folds: { ...folds, [id]: !isOpen } })}
+                />
               ) : (
                 <NoMatch onClear={() => changeView({ text: '', filter: 'all' })} />
               )}

@@ -20,15 +20,12 @@ function addStyles(root: ShadowRoot): void {
   }
 }
 
-/** The element to render into. Asking again gives the same one, so a render may ask. */
-function containerIn(host: HTMLElement): Element {
-  const known = host.shadowRoot?.lastElementChild;
-  if (known) return known;
+/** Asking again gives the same root, so a render may ask. */
+function rootOf(host: HTMLElement): ShadowRoot {
+  if (host.shadowRoot) return host.shadowRoot;
   const root = host.attachShadow({ mode: 'open' });
   addStyles(root);
-  const container = root.appendChild(host.ownerDocument.createElement('div'));
-  container.className = 'root';
-  return container;
+  return root;
 }
 
 /** Renders into the host's shadow root. No style crosses its edge, and no event leaves it. */
@@ -39,11 +36,18 @@ export function Shadow({
   host: HTMLElement;
   children: ReactNode;
 }): ReactElement {
-  const container = useMemo(() => containerIn(host), [host]);
+  // Not an element in the root: React 16 would then listen on the document, where each event seems
+  // to come from the host.
+  const root = useMemo(() => rootOf(host), [host]);
   const [fence] = useState(createEventFence);
   return (
     <WindowContext.Provider value={host.ownerDocument.defaultView}>
-      {createPortal(<div {...fence}>{children}</div>, container)}
+      {createPortal(
+        <div className="root">
+          <div {...fence}>{children}</div>
+        </div>,
+        root,
+      )}
     </WindowContext.Provider>
   );
 }

@@ -41,6 +41,9 @@ button { padding: 0; border: 0; background: none; cursor: pointer; }
 .key-name { display: flex; min-width: 0; }
 .key-name .clip { white-space: pre; }
 .key-name .key-start { flex-shrink: 1000000; min-width: 4ch; }
+.key-words { white-space: pre; }
+.key-words b { font-weight: inherit; }
+.key-words span { display: inline-block; }
 .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
 .quiet { padding: 16px 0; color: var(--muted); text-align: center; }
 

@@ -31,11 +31,11 @@ export const CONTROLS: string = /* css */ `
 .chips { flex-wrap: wrap; }
 .chips span { gap: 4px; padding: 0 7px; white-space: nowrap; }
 .chips input:checked + span { background: var(--selected); box-shadow: inset 0 0 0 1px var(--accent); }
-.chips b { font-weight: 400; }
-.chips [data-filter] { font-weight: 600; }
-.chips [data-filter='healthy'] { color: var(--good); }
-.chips [data-filter='failing'] { color: var(--warn); }
-.chips [data-filter='open'] { color: var(--bad); }
+.chips b:not([data-filter]) { font-weight: 400; }
+[data-filter] { font-weight: 600; }
+[data-filter='healthy'] { color: var(--good); }
+[data-filter='failing'] { color: var(--warn); }
+[data-filter='open'] { color: var(--bad); }
 
 .select, .search { position: relative; display: inline-flex; align-items: center; }
 .select select { appearance: none; width: 100%; padding: 0 20px 0 8px; text-overflow: ellipsis; cursor: pointer; }
@@ -52,7 +52,12 @@ export const CONTROLS: string = /* css */ `
 .tag { height: 18px; padding: 0 5px; border: 1px solid var(--edge); border-radius: 5px; color: var(--muted); }
 .tag[data-role='leader'] { border-color: currentColor; color: var(--accent); }
 .tag[data-role='follower'] { border-style: dashed; border-color: var(--idle-mark); }
-.tag.breaker { flex: 0 1000 auto; gap: 2px; min-width: 12px; padding: 0; border: 0; color: var(--hue); }
+/* It takes only the room that the key leaves. A name that does not fit wraps out of sight. */
+.tag.breaker {
+  flex: 1 1 0; flex-wrap: wrap; gap: 9px 2px; min-width: 12px; max-width: max-content; padding: 0;
+  overflow: hidden; border: 0; color: var(--hue);
+}
+.tag.breaker .icon { margin-block: 3px; }
 .tag .icon { width: 12px; height: 12px; }
 .outcome, .fault-mark { flex: none; display: inline-flex; vertical-align: -3px; }
 .outcome { color: var(--tone); }

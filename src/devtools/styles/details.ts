@@ -8,6 +8,10 @@ export const DETAILS: string = /* css */ `
 .details-title .key { font-size: 14px; font-weight: 600; }
 .details-title .icon-button { margin-left: auto; }
 .body:not([data-layout='beside']) .details-title .icon-button .icon { transform: rotate(90deg); }
+.meaning { flex-shrink: 100000; color: var(--muted); }
+@container details (width < 440px) {
+  .meaning { display: none; }
+}
 .explanation { color: var(--muted); }
 .explanation b { color: var(--text); font-weight: 500; white-space: nowrap; }
 
@@ -122,6 +126,7 @@ export const DETAILS: string = /* css */ `
 .error-body pre { margin: 0; color: var(--text); }
 .error-body p { color: var(--muted); }
 
+.whole-key { display: block; margin-bottom: 8px; padding: 6px 8px; border-radius: 6px; background: var(--sunken); overflow-wrap: anywhere; }
 .config { columns: 200px; column-gap: 24px; }
 .config div { display: flex; justify-content: space-between; gap: 12px; padding: 3px 0; border-bottom: 1px solid var(--line); break-inside: avoid; }
 .config dt { color: var(--muted); font-family: var(--mono); }

@@ -7,6 +7,7 @@ import {
 import { useManyKeys } from '../../examples/use-many-keys.ts';
 import manyKeysCode from '../../examples/use-many-keys.ts?raw';
 import { useSampleKeys } from '../../examples/use-sample-keys.ts';
+import { useWorkflowKeys } from '../../examples/use-workflow-keys.ts';
 import { countControl, interval, timeControl } from '../../support/controls.ts';
 import { theme, withinDevtools } from '../../support/devtools.ts';
 import { lesson } from '../../support/lesson.tsx';
@@ -35,6 +36,11 @@ function WithSampleKeys(args: Args) {
 
 function WithManyKeys(args: Args) {
   useManyKeys(args.keys, args.interval);
+  return <Panel {...args} />;
+}
+
+function WithWorkflowKeys(args: Args) {
+  useWorkflowKeys();
   return <Panel {...args} />;
 }
 
@@ -90,6 +96,31 @@ export const Empty: StoryObj<Args> = {
     const panel = await withinDevtools('panel');
     await expect(await panel.findByText('Nothing is polling yet')).toBeVisible();
     await expect(panel.queryAllByRole('rowheader')).toHaveLength(0);
+  },
+};
+
+export const RealApp: StoryObj<Args> = {
+  name: 'A real app’s 100 keys',
+  parameters: lesson(
+    {
+      about:
+        'After a few minutes of browsing, most of an app’s keys belong to screens that have been left. They come last, folded away, and their old errors do not count as failing. A long array key shows its leading segments, and then what tells it from its siblings.',
+      tryThis:
+        'open `Stopped` and then a family of keys, type `crashed` into the filter, or find out why `logs` does not poll.',
+    },
+    code,
+  ),
+  render: (args) => <WithWorkflowKeys {...args} />,
+  async play({ userEvent }) {
+    const panel = await withinDevtools('panel');
+    for (const name of ['All 100', 'Idle 77', 'Healthy 22'])
+      await panel.findByRole('radio', { name });
+    const list = panel.getByRole('grid');
+    // The header, 11 keys that poll, a family of 12 more, a disabled key, and the stopped ones.
+    await expect(list).toHaveAttribute('aria-rowcount', '15');
+    await userEvent.click(panel.getByRole('radio', { name: 'Healthy 22' }));
+    await waitFor(() => expect(list).toHaveAttribute('aria-rowcount', '12'));
+    await userEvent.click(panel.getByRole('radio', { name: 'All 100' }));
   },
 };
 

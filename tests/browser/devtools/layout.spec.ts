@@ -120,6 +120,23 @@ test('the cells of a row do not overlap in a narrow panel', async ({ page, ui, s
   }
 });
 
+test('the interval stays clear of the age, however long both are', async ({ page, ui, start }) => {
+  await page.setViewportSize({ width: 375, height: 667 });
+  await start({ overlay: OPEN, widgets: { orders: { interval: 3_570_000 } } });
+  await expect(ui.row('orders')).toContainText(/every 59m 30s.*ago/);
+  const [interval, age] = await ui
+    .row('orders')
+    .locator('.cell-interval, .cell-age')
+    .evaluateAll((cells) =>
+      cells.map((cell) => {
+        const range = document.createRange();
+        range.selectNodeContents(cell);
+        return range.getBoundingClientRect().toJSON();
+      }),
+    );
+  expect(age.left - interval.right).toBeGreaterThan(5);
+});
+
 test('at 200% zoom a tab of the details can have most of the window', async ({
   page,
   ui,

@@ -31,6 +31,20 @@ test('loading and empty are shown with no request, until they are ended', async 
   await expect(ui.faults).toBeEmpty();
 });
 
+test('an error is shown at once, with the last data or with none', async ({ page, ui }) => {
+  const shown = () =>
+    page.evaluate(() => {
+      const { status, data, error } = window.app.group.store(['orders', { page: 1 }]).getSnapshot();
+      return [status, !!data, (error as any)?.status];
+    });
+  await ui.apply('Error');
+  expect(await shown()).toEqual(['error', true, 500]);
+  await ui.apply('Error, with no data');
+  await expect(page.getByTestId('orders')).toHaveText('error');
+  await ui.button(`End: ${KEY} shows an error with no data`).click();
+  expect(await shown()).toEqual(['success', true, undefined]);
+});
+
 test('edited JSON is shown, a mistake in it loses nothing, and unmounting ends it', async ({
   page,
   ui,

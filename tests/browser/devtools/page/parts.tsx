@@ -3,6 +3,7 @@ import { QueryClient, useQuery } from '@tanstack/react-query';
 import { useEffect, useRef, useState } from 'react';
 import { fetchJson, useRoutine } from 'use-routine';
 import { guardQueries } from 'use-routine/tanstack';
+import { useWorkflowKeys } from '../../../../stories/examples/use-workflow-keys.ts';
 
 const ask = (name: string) => (context: { signal: AbortSignal }) =>
   fetchJson<number>(`/api/${name}`, context);
@@ -156,6 +157,11 @@ function Todos({ every }: { every: number }) {
 
 const TanStackApp = () => [600_000, 300_000].map((every) => <Todos key={every} every={every} />);
 
+function Workflows() {
+  useWorkflowKeys();
+  return null;
+}
+
 /** Pieces of an app, by the name that a scene gives. */
 export const PARTS = {
   NativeModal,
@@ -173,4 +179,5 @@ export const PARTS = {
   Tickers,
   PatientTicker,
   TanStackApp,
+  Workflows,
 };

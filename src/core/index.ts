@@ -36,6 +36,7 @@ export { pinState, type PinnedState } from './group/pin.js';
 /** @internal */
 export type { Change, KeyPort, Plugin, Request } from './group/plugin.js';
 export type { TabSharing } from './group/plugin.js';
+export { pollUntil, type PollUntilConfig } from './group/poll-until.js';
 export { prefetchRoutine } from './group/prefetch.js';
 export type { KeyPrefix, PrefixOptions } from './group/prefix.js';
 export { EMPTY_STATE } from './group/state.js';

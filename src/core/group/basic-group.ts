@@ -36,7 +36,7 @@ export function createBasicGroup(): BasicGroup {
 
   return {
     registry,
-    hold: (id, config, label) => new Claim(registry, id, config, label).start(),
+    hold: (id, config, label) => new Claim(registry, id, config, label).start(config),
     forceUpdate(key) {
       const id = idOf(key);
       return new Promise((resolve) => {

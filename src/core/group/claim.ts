@@ -15,7 +15,9 @@ export class Claim extends Holder {
     this.#id = id;
   }
 
-  start(): this {
+  /** A hook passes its config object. */
+  start(given?: object): this {
+    this.given = given;
     this.#registry.withEntry(this.#id, (entry) => join(entry, this));
     return this;
   }
@@ -23,6 +25,7 @@ export class Claim extends Holder {
   update(config: object): void {
     const { entries, defaults } = this.#registry;
     const resolved = resolveConfig(nameOf(this.#id), config as Config, defaults);
+    this.given &&= config;
     if (this.isHolding) update(entries.get(this.#id)!, this, resolved);
   }
 

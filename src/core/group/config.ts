@@ -3,6 +3,7 @@ import {
   check,
   DELAY,
   either,
+  FLAG,
   FUNCTION,
   NAME,
   PERIOD,
@@ -25,7 +26,7 @@ export type Defaults = Partial<Config> & Filled<Defaulted>;
 
 /** A checked config with its defaults filled in. An `interval` of `false` has become `Infinity`. */
 export type ResolvedConfig = Omit<Config, 'interval'> &
-  Filled<Defaulted> & { interval: number | ((data: unknown) => number) };
+  Filled<Defaulted> & { interval: number | ((data: unknown, ...runs: number[]) => number) };
 
 export const BUILT_IN: Defaults = {
   timeout: DEFAULT_TIMEOUT,
@@ -48,6 +49,7 @@ const RULES: Rules = {
   ...BREAKER_RULES,
   operation: FUNCTION,
   interval: INTERVAL,
+  immediate: FLAG,
   errorInterval: DELAY,
   staleTime: WAIT,
   breaker: either(NAME, ROUTINE),

@@ -4,18 +4,24 @@ import type { Task } from '../loop/run.js';
 import type { RunReport } from '../loop/types.js';
 import { callAll, callSafely, type Listener } from '../support/callbacks.js';
 import { askForWait, WAIT } from '../support/checks.js';
-import { now, toEpoch, type Timer } from '../support/clock.js';
-import { TimeoutError, type CircuitOpenError } from '../support/errors.js';
+import { now, toEpoch } from '../support/clock.js';
+import type { CircuitOpenError } from '../support/errors.js';
 import { shareStructure } from '../support/share-structure.js';
 import { nameOf, type ResolvedConfig } from './config.js';
 import type { Context } from './context.js';
 import { Holders } from './holders.js';
 import { Lifetime } from './lifetime.js';
 import { drawJitter, pausedByPage, slowedByPage } from './pace.js';
+import type { PendingWrites } from './pending-writes.js';
 import type { KeyPort, CombinedPlugin, Request } from './plugin.js';
+import { Restarts } from './restarts.js';
 import { blocked, failed, NO_RESULT, succeeded, written, type Result } from './result.js';
 import { EMPTY_STATE, isSameState, phaseOf } from './state.js';
+import { gaveUp, TimeLimit } from './time-limit.js';
 import type { RoutineState } from './types.js';
+
+/** The longest wait of a key that restarts again and again, if it has no interval or keeps failing. */
+const SLOW_RESTART = 30_000;
 
 /**
  * One key, until it is freed. It puts the holders, the result, the loop and the lifetime together:
@@ -26,6 +32,7 @@ export class Entry implements LoopOwner, KeyPort {
   readonly key: string;
   readonly context: Context;
   readonly holders = new Holders();
+  readonly restarts = new Restarts();
   readonly loop: Loop;
   readonly lifetime: Lifetime;
   plugins: CombinedPlugin | undefined;
@@ -39,15 +46,12 @@ export class Entry implements LoopOwner, KeyPort {
   /** Since the run under way began, the key has been asked to refresh; its data has been written. */
   isRunStale = false;
   isRunDiscarded = false;
-  /** The `during` promises that have not settled. */
-  writes: Set<unknown> | undefined;
-  /** After `clear`, all runs wait for this timer. */
-  restart: { timer: Timer; waiters: Listener[] } | undefined;
-  /** Clears in a row that came straight after a start that failed. */
-  futileClears = 0;
+  /** Set while a `during` promise has not settled. */
+  writes: PendingWrites | undefined;
   jitterFactor = 1;
   /** What `errorInterval` gave, if the last run ended in an error. */
   #errorWait: number | undefined;
+  #timeLimit: TimeLimit | undefined;
 
   constructor(context: Context, key: string) {
     this.context = context;
@@ -81,9 +85,8 @@ export class Entry implements LoopOwner, KeyPort {
   }
 
   request(request: Request, onEnd?: Listener): void {
-    if (this.restart) {
-      if (onEnd) this.restart.waiters.push(onEnd);
-    } else if (!this.plugins?.takeRequest(request, onEnd)) {
+    if (this.restarts.isWaiting) this.restarts.ask(onEnd);
+    else if (!this.plugins?.takeRequest(request, onEnd)) {
       if (request === 'trigger') this.loop.trigger(onEnd);
       else this.loop.join(onEnd);
     }
@@ -91,10 +94,17 @@ export class Entry implements LoopOwner, KeyPort {
 
   /** Cancels every run, and gives those who waited for one. */
   halt(): Listener[] {
-    const { timer, waiters = [] } = this.restart ?? {};
-    timer?.clear();
-    this.restart = undefined;
-    return [...waiters, ...this.loop.halt()];
+    return [...this.restarts.cancel(), ...this.loop.halt()];
+  }
+
+  /** Makes the first run in a later task, or later still if the key keeps restarting. */
+  startLater(hasFailed: boolean): void {
+    const interval = this.restarts.excessive ? this.shortestInterval() : Infinity;
+    const usual = interval < Infinity ? interval : SLOW_RESTART;
+    this.restarts.putOff(hasFailed ? Math.max(usual, SLOW_RESTART) : usual, (waiters) => {
+      this.lifetime.start();
+      this.request('trigger', () => callAll(waiters));
+    });
   }
 
   task(): Task {
@@ -108,9 +118,12 @@ export class Entry implements LoopOwner, KeyPort {
     return { owner: nameOf(key), operation, timeout, retry, giveUpOn, slots: context.slots };
   }
 
+  shortestInterval(): number {
+    return this.holders.shortestInterval(this.key, this.result.data, this.lifetime.runs);
+  }
+
   ownInterval(): number {
-    const shortest = this.holders.shortestInterval(this.key, this.result.data);
-    const interval = Math.min(shortest, this.#errorWait ?? Infinity);
+    const interval = Math.min(this.shortestInterval(), this.#errorWait ?? Infinity);
     return slowedByPage(interval, this.config!, this.context.page);
   }
 
@@ -119,7 +132,7 @@ export class Entry implements LoopOwner, KeyPort {
   }
 
   notBefore(): number {
-    if (!this.isPolling() || this.isWriting() || this.restart) return Infinity;
+    if (!this.isPolling() || this.isWriting() || this.restarts.isWaiting) return Infinity;
     return this.plugins?.notBefore() ?? -Infinity;
   }
 
@@ -142,6 +155,7 @@ export class Entry implements LoopOwner, KeyPort {
   onRunEnd(report: RunReport): void {
     const last = this.result;
     const isDiscarded = this.isRunDiscarded || this.isWriting();
+    this.restarts.countRun(report);
     if (report.attempts) this.jitterFactor = drawJitter(this.config!);
     const isNews = this.record(report, isDiscarded, !this.isRunStale);
     this.plugins?.hear({ type: 'run-end', report, isDiscarded, last });
@@ -158,12 +172,12 @@ export class Entry implements LoopOwner, KeyPort {
   checkUntil(): void {
     const until = this.config?.until;
     const isDone = !!until && !!callSafely(until, this.result.data);
-    this.setEndedBy(isDone && !this.restart ? 'until' : undefined);
+    this.setEndedBy(isDone && !this.restarts.isWaiting ? 'until' : undefined);
   }
 
   setEndedBy(endedBy: Result['endedBy']): void {
     if (endedBy === this.result.endedBy) return;
-    if (!endedBy) this.lifetime.since = now();
+    if (!endedBy) this.lifetime.start();
     this.result = { ...this.result, endedBy };
   }
 
@@ -192,7 +206,7 @@ export class Entry implements LoopOwner, KeyPort {
       circuit: seat.circuit.state,
       failures: seat.failures(),
       updatedAt,
-      nextRunAt: toEpoch(nextRunAt),
+      nextRunAt: toEpoch(this.restarts.slowedUntil ?? nextRunAt),
     };
     const state = this.plugins?.present(real) ?? real;
     const previous = this.state;
@@ -215,6 +229,7 @@ export class Entry implements LoopOwner, KeyPort {
     this.holders.forgetAnswers();
     this.#errorWait = undefined;
     if (outcome !== 'success') {
+      this.lifetime.countRun();
       const { errorInterval = Infinity } = this.config!;
       this.result = failed(this.result, value, isFinal ? 'giveUpOn' : endedBy);
       this.#errorWait = askForWait(
@@ -231,6 +246,9 @@ export class Entry implements LoopOwner, KeyPort {
       this.result = succeeded(shareStructure(data, value), toEpoch(endedAt), isCurrent, endedBy);
       this.checkUntil();
     }
+    // After `checkUntil`, which may have started polling anew.
+    this.lifetime.countRun();
+    if (!this.result.endedBy) this.restarts.count(false);
     return !isDiscarded;
   }
 
@@ -248,24 +266,34 @@ export class Entry implements LoopOwner, KeyPort {
 
   #planDeadline(): void {
     const { lifetime, loop, isLive } = this;
-    let deadline = Infinity;
-    if (isLive && !this.result.endedBy && !this.isPinned()) {
-      deadline = lifetime.since + (this.config!.giveUpAfter ?? Infinity);
-    } else if (!isLive && !loop.run && !this.context.watchers.has(this.key)) {
-      deadline = Math.max(lifetime.keepUntil, loop.seat.breaker.circuit.heldUntil);
-    }
-    if (!lifetime.hasDeadline(deadline)) this.#setDeadline(deadline);
+    const isCounting = isLive && !this.result.endedBy && !this.isPinned();
+    const giveUpAt = lifetime.since + ((isCounting && this.config!.giveUpAfter) || Infinity);
+    if (giveUpAt < Infinity || this.#timeLimit) this.#giveUpAt(giveUpAt);
+
+    const isIdle = !isLive && !loop.run && !this.context.watchers.has(this.key);
+    const { heldUntil } = loop.seat.breaker.circuit;
+    const freeAt = isIdle ? Math.max(lifetime.keepUntil, heldUntil) : Infinity;
+    if (!lifetime.isFreedAt(freeAt)) this.#freeAt(freeAt);
   }
 
-  #setDeadline(deadline: number): void {
-    this.lifetime.setDeadline(deadline, this.isLive, () =>
-      this.isLive ? this.#giveUp() : this.context.free(this.key),
-    );
+  /** Stops the timers of a key that has been freed. */
+  dropDeadlines(): void {
+    this.#timeLimit?.set(Infinity, false);
+    this.#freeAt(Infinity);
+  }
+
+  // These two are apart from `#planDeadline`, which would otherwise make their closures in each poll.
+  #giveUpAt(time: number): void {
+    this.#timeLimit ??= new TimeLimit(this, () => this.#giveUp());
+    this.#timeLimit.set(time, !!this.pausedBy());
+  }
+
+  #freeAt(time: number): void {
+    this.lifetime.freeAt(time, () => this.context.free(this.key));
   }
 
   #giveUp(): void {
-    const message = `${nameOf(this.key)} gave up after ${this.config!.giveUpAfter} ms`;
-    const error = new TimeoutError(message);
+    const error = gaveUp(this.key, this.config!.giveUpAfter!);
     this.result = failed(this.result, error, 'giveUpAfter');
     this.plugins?.hear({ type: 'give-up' });
     const waiters = this.halt();

@@ -9,6 +9,10 @@ export class Holder {
   /** The answer is kept until the next run ends: the function may be random, or read the clock. */
   hasAnswered = false;
   isHolding = false;
+  /** When it joined, if polling had ended by then. */
+  joinedFinishedAt: number | undefined;
+  /** For a hook: the config object as it was given, which StrictMode gives a second time. */
+  given: object | undefined;
   older: Holder | undefined;
   newer: Holder | undefined;
   /** Who it is, for tools. */
@@ -19,11 +23,12 @@ export class Holder {
     this.label = label;
   }
 
-  ask(key: string, data: unknown): void {
+  ask(key: string, data: unknown, runs: number): void {
     if (this.hasAnswered) return;
     this.hasAnswered = true;
     const { interval } = this.config;
-    const answer = askForWait(nameOf(key), 'interval', interval, data, PERIOD_OR_OFF);
+    const source = typeof interval === 'number' ? interval : () => interval(data, runs);
+    const answer = askForWait(nameOf(key), 'interval', source, data, PERIOD_OR_OFF);
     this.interval = (answer ?? this.interval) || Infinity;
   }
 }
@@ -32,6 +37,8 @@ export class Holder {
 export class Holders {
   size = 0;
   oldest: Holder | undefined;
+  /** The `given` of the holder that left last, until the loop has stopped. */
+  lastGiven: object | undefined;
   #newest: Holder | undefined;
   /** The shortest interval, and how many holders want it. With none, it has to be looked for. */
   #shortest = Infinity;
@@ -92,14 +99,14 @@ export class Holders {
     }
   }
 
-  shortestInterval(key: string, data: unknown): number {
+  shortestInterval(key: string, data: unknown, runs: number): number {
     const newcomer = this.#newcomer;
     // Users' function may add or remove a holder, so all are asked before any is counted.
-    newcomer?.ask(key, data);
+    newcomer?.ask(key, data, runs);
     if (this.#wantedBy && newcomer === this.#newcomer) {
       if (newcomer) this.#count(newcomer);
     } else {
-      for (const holder of this.list()) holder.ask(key, data);
+      for (const holder of this.list()) holder.ask(key, data, runs);
       this.#shortest = Infinity;
       this.#wantedBy = 0;
       for (let holder = this.oldest; holder; holder = holder.newer) this.#count(holder);

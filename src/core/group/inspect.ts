@@ -45,6 +45,11 @@ export interface RoutineInfo {
   isWaitingForSlot?: true | undefined;
   /** How many `during` promises of `setData` have not settled. */
   writes?: number | undefined;
+  /**
+   * Set while the key is slowed down for restarting again and again: how many starts in a row were
+   * cancelled at once, or were cleared or replaced straight after their run.
+   */
+  futileStarts?: number | undefined;
   /** `pinState` is in force. */
   isPinned?: true | undefined;
   /** The library that starts the key's runs, if that is not this one. */
@@ -85,6 +90,7 @@ export function inspectRoutine(group: Group, key: AnyKey): RoutineInfo | undefin
     endedBy: result.endedBy,
     isWaitingForSlot: loop.run?.isWaitingForSlot() || undefined,
     writes: entry.writes?.size || undefined,
+    futileStarts: entry.restarts.slowedUntil && entry.restarts.excessive,
     isPinned: entry.isPinned() || undefined,
     driver: plugins.find(({ driver }) => driver)?.driver,
     page: (told.hidden ?? told.offline) === undefined ? undefined : { ...told },

@@ -1,27 +1,53 @@
 import type { Listener } from '../support/callbacks.js';
 import { after, now, type Timer } from '../support/clock.js';
 
-/** A key's deadlines. One timer serves both: a live key may give up, and an idle one is freed. */
+/** Long enough for a request and the render that follows it. */
+export const JUST_NOW = 1_000;
+
+/** How long a key has been polling, and when it is freed once it is idle. */
 export class Lifetime {
   /** When polling last began. `giveUpAfter` counts from here. */
   since = 0;
+  /** The runs that have given a result since then. */
+  runs = 0;
   /** An idle key is not freed before this time. */
   keepUntil: number;
-  #deadline: number | undefined;
+  #isDelayed = false;
+  #freeAt: number | undefined;
   #timer: Timer | undefined;
 
   constructor(keepUntil: number) {
     this.keepUntil = keepUntil;
   }
 
-  /** Only a live key's deadline keeps Node alive. */
-  setDeadline(deadline: number, isLive: boolean, onDeadline: Listener): void {
-    this.#timer?.clear();
-    this.#deadline = deadline < Infinity ? deadline : undefined;
-    this.#timer = deadline < Infinity ? after(deadline - now(), onDeadline, !isLive) : undefined;
+  /** With `isDelayed`, the first run waits for one interval. */
+  start(isDelayed = false): void {
+    this.since = now();
+    this.runs = 0;
+    this.#isDelayed = isDelayed;
   }
 
-  hasDeadline(deadline: number): boolean {
-    return deadline === (this.#deadline ?? Infinity);
+  get isDelayed(): boolean {
+    return this.#isDelayed && !this.runs;
+  }
+
+  /** Whether a restart now may be the app's answer to the first run. */
+  hasJustStarted(): boolean {
+    return now() - this.since < JUST_NOW;
+  }
+
+  countRun(): void {
+    this.runs++;
+  }
+
+  /** The timer does not keep Node alive. */
+  freeAt(time: number, free: Listener): void {
+    this.#timer?.clear();
+    this.#freeAt = time < Infinity ? time : undefined;
+    this.#timer = time < Infinity ? after(time - now(), free, true) : undefined;
+  }
+
+  isFreedAt(time: number): boolean {
+    return time === (this.#freeAt ?? Infinity);
   }
 }

@@ -1,6 +1,6 @@
 import type { Listener } from '../support/callbacks.js';
 import { check, FLAG } from '../support/checks.js';
-import { Timer } from '../support/clock.js';
+import { now, Timer } from '../support/clock.js';
 import { listenToPage, wakeListeners, watchFreezing } from '../support/freezing.js';
 
 /** What `setPage` is told. A member that is left out stays; `undefined` hands it back to the browser. */
@@ -23,6 +23,8 @@ export class Page {
   /** `navigator.onLine` has agreed with that event, so it can be believed when it turns true. */
   #isOnLineSound = false;
   #users = 0;
+  #awaySince: number | undefined;
+  #awayBefore = 0;
   readonly #onChange: Listener;
   readonly #offlineCheck = new Timer(() => this.refresh(), true);
 
@@ -37,6 +39,10 @@ export class Page {
   release(): void {
     if (--this.#users === 0) this.#listen(false);
   }
+
+  /** How long the app has said in all that it is hidden. A mobile app is then soon suspended. */
+  readonly timeAway = (): number =>
+    this.#awayBefore + (this.#awaySince === undefined ? 0 : now() - this.#awaySince);
 
   /** Looks at the page again, and tells the group. */
   readonly refresh = (event?: Event): void => {
@@ -53,6 +59,8 @@ export class Page {
     this.#offlineCheck.set(this.#hasGoneOffline ? OFFLINE_CHECK : Infinity);
 
     const isHidden = typeof document !== 'undefined' && document.visibilityState === 'hidden';
+    this.#awayBefore = this.timeAway();
+    this.#awaySince = this.told.hidden ? now() : undefined;
     this.isHidden = this.told.hidden ?? isHidden;
     this.isOffline = this.told.offline ?? this.#hasGoneOffline;
   }

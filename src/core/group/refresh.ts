@@ -5,11 +5,15 @@ import { hasGivenUp } from './result.js';
 
 // The ways to tell a key that what it has is not good enough.
 
-/** A held key runs now, or once more after the run under way. Any other runs when it next starts. */
-export function invalidate(entry: Entry, onEnd?: Listener): void {
-  // Neither the data nor that of the run under way may pass for fresh at the next start.
+/** Neither the data nor that of the run under way may pass for fresh at the next start. */
+export function markStale(entry: Entry): void {
   entry.isRunStale = true;
   entry.result = { ...entry.result, isCurrent: false };
+}
+
+/** A held key runs now, or once more after the run under way. Any other runs when it next starts. */
+export function invalidate(entry: Entry, onEnd?: Listener): void {
+  markStale(entry);
   if (entry.isHeld()) {
     if (hasGivenUp(entry.result)) entry.setEndedBy(undefined);
     return entry.request('trigger', onEnd);

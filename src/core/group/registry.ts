@@ -32,15 +32,18 @@ export class Registry {
     return (this.entries.get(id)?.state ?? EMPTY_STATE) as RoutineState<T>;
   }
 
-  /** Gives the key's entry to `action`, making it if need be. A new key is announced once it is set up. */
-  withEntry<R>(id: string, action: (entry: Entry) => R): R {
+  /**
+   * Gives the key's entry to `action`, making it if need be. A new key is announced once it is set
+   * up. A private one is not shared with other tabs.
+   */
+  withEntry<R>(id: string, action: (entry: Entry) => R, isPrivate = false): R {
     const known = this.entries.get(id);
     if (known) return action(known);
     const entry = new Entry(this.context, id);
     this.entries.set(id, entry);
     this.#keys = undefined;
     try {
-      this.onEntry?.(entry);
+      if (!isPrivate) this.onEntry?.(entry);
       return action(entry);
     } catch (error) {
       this.free(entry);

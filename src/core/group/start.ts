@@ -16,6 +16,7 @@ export interface Start {
   readonly underWay: 'current' | 'stale' | undefined;
   /** A write is under way, and a run will follow it. */
   readonly isWriting: boolean;
+  readonly immediate?: boolean | undefined;
 }
 
 export type StartAction =
@@ -27,6 +28,9 @@ export type StartAction =
   | 'adopt'
   /** Take up the old schedule. */
   | 'resume'
+  /** Wait one interval from now. */
+  | 'delay'
+  /** Leave the run to the write under way. */
   | 'wait';
 
 export function isFresh(isCurrent: boolean, age: number, staleTime: number): boolean {
@@ -38,5 +42,6 @@ export function startAction(start: Start): StartAction {
   if (start.underWay) return start.underWay === 'stale' ? 'run-again' : 'run';
   const prefetchLasts = start.staleTime ? Math.max(start.staleTime, PREFETCH_GRACE) : Infinity;
   if (start.isPrefetched && isFresh(start.isCurrent, start.age, prefetchLasts)) return 'adopt';
+  if (start.immediate === false) return 'delay';
   return isFresh(start.isCurrent, start.age, start.staleTime) ? 'resume' : 'run';
 }

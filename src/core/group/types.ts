@@ -9,9 +9,17 @@ export interface Config<T = unknown> extends RoutineOptions {
   operation: Operation<T>;
   /**
    * The wait from the end of one run to the next; `false` or `Infinity` runs only on trigger. A
-   * function is asked after each run. Required, unless the group has a default.
+   * function is asked after each run, with the data and the number of runs since the loop started.
+   * Required, unless the group has a default.
    */
-  interval?: number | false | ((data: NoInfer<T> | undefined) => number | false) | undefined;
+  // A rest parameter, so that a wrapper may call the function with the data alone.
+  interval?:
+    | number
+    | false
+    | ((data: NoInfer<T> | undefined, ...runs: number[]) => number | false)
+    | undefined;
+  /** With `false`, a loop that starts waits one interval before its first run. Default: true. */
+  immediate?: boolean | undefined;
   /**
    * The wait after a run that ended in an error, where that is shorter than `interval`. A function
    * gets the number of such runs in a row. Default: none.
@@ -31,7 +39,10 @@ export interface Config<T = unknown> extends RoutineOptions {
   until?: ((data: NoInfer<T>) => boolean) | undefined;
   /** Return true to end polling, with phase `done` and status `error`, and to make no retry. */
   giveUpOn?: ((error: RoutineError) => boolean) | undefined;
-  /** Ends polling with a `TimeoutError` this long after the loop started. Default: never. */
+  /**
+   * Ends polling with a `TimeoutError` this long after the loop started. A key that is paused by
+   * then gets one last run when it resumes. Default: never.
+   */
   giveUpAfter?: number | undefined;
   /** What to do in a hidden page; a number is a slower interval. Default: `'pause'`. */
   whenHidden?: 'pause' | 'run' | number | undefined;
@@ -80,7 +91,8 @@ export type DataUpdate<T> = T | ((data: T | undefined) => T);
 export interface SetDataOptions {
   /**
    * The request that makes the change on the server. Until it has settled, no result replaces the
-   * data and no scheduled run starts. Then one run fetches the truth.
+   * data and no scheduled run starts. Then the write is undone if it rejected, and one run fetches
+   * the truth.
    */
   during?: PromiseLike<unknown> | undefined;
 }

@@ -2,6 +2,7 @@ import { check, type Rule } from '../support/checks.js';
 import { now } from '../support/clock.js';
 import { nameOf } from './config.js';
 import type { Entry } from './entry.js';
+import { PendingWrites } from './pending-writes.js';
 import { invalidate } from './refresh.js';
 
 const PROMISE: Rule = [
@@ -12,34 +13,47 @@ const PROMISE: Rule = [
 /** Replaces the data, and discards the result of a run under way. */
 export function setData(entry: Entry, next: unknown, during?: PromiseLike<unknown>): void {
   if (during !== undefined) check(nameOf(entry.key), 'during', during, PROMISE);
-  const isUpdater = typeof next === 'function';
-  const data = isUpdater ? (next as (data: unknown) => unknown)(entry.result.data) : next;
-  if (during) holdUntilSettled(entry, during);
+  const updater = typeof next === 'function' ? (next as (data: unknown) => unknown) : undefined;
+  const { data: before, status } = entry.result;
+  const data = updater ? updater(before) : next;
+  if (during) entry.writes ??= new PendingWrites(status === 'pending');
+  const { writes } = entry;
   entry.isRunDiscarded = true;
   entry.write(data);
+  writes?.add({ before, after: entry.result.data, updater, during }, () => settle(entry, writes));
   // A key that has just been cleared is about to be freed.
   if (entry.lifetime.keepUntil === -Infinity) {
     entry.lifetime.keepUntil = now() + entry.context.gcTime;
   }
-  entry.plugins?.hear({ type: 'write', isUpdater });
+  entry.plugins?.hear({ type: 'write', isUpdater: !!updater });
   entry.loop.plan();
 }
 
-function holdUntilSettled(entry: Entry, during: PromiseLike<unknown>): void {
-  const writes = (entry.writes ??= new Set());
-  if (writes.has(during)) return;
-  writes.add(during);
-  const onSettled = (): void => {
-    writes.delete(during);
-    // `clear` drops the set, and with it the writes that were under way.
-    if (writes.size || entry.writes !== writes || entry.isFreed) return;
-    // A run that began during the write may have read the server before it.
-    entry.isRunDiscarded = true;
-    // A finished key polls until it has the truth, in case this one run fails.
-    if (entry.isHeld()) entry.setEndedBy(undefined);
-    entry.plugins?.hear({ type: 'stale' });
-    invalidate(entry);
-    entry.loop.plan();
-  };
-  Promise.resolve(during).then(onSettled, onSettled);
+/** The last `during` promise has settled. */
+function settle(entry: Entry, writes: PendingWrites): void {
+  // `clear` drops the writes that were under way.
+  if (entry.writes !== writes || entry.isFreed) return;
+  entry.writes = undefined;
+  // A run that began during the write may have read the server before it.
+  entry.isRunDiscarded = true;
+  undoRejected(entry, writes);
+  // A finished key polls until it has the truth, in case this one run fails.
+  if (entry.isHeld()) entry.setEndedBy(undefined);
+  entry.plugins?.hear({ type: 'stale' });
+  invalidate(entry);
+  entry.loop.plan();
+}
+
+function undoRejected(entry: Entry, writes: PendingWrites): void {
+  const { result, config } = entry;
+  const data = writes.withoutRejected(result.data);
+  if (Object.is(data, result.data)) return;
+  if (writes.wasPending && writes.areAllRejected()) {
+    // Other tabs are not told: they may have data, and this key has none to give them.
+    const status = result.status === 'success' ? 'pending' : result.status;
+    entry.result = { ...result, status, data: data === undefined ? config?.initialData : data };
+  } else {
+    entry.write(data);
+    entry.plugins?.hear({ type: 'write', isUpdater: false });
+  }
 }

@@ -1,5 +1,5 @@
-import { Timer } from '../support/clock.js';
-import { timeFrozen, watchFreezing } from '../support/freezing.js';
+import { now, Timer } from '../support/clock.js';
+import { STOOD_STILL, timeFrozen, watchFreezing } from '../support/freezing.js';
 import type { Operation } from './types.js';
 
 type Context = Parameters<Operation<unknown>>[0];
@@ -25,13 +25,22 @@ export class Attempt implements ProxyHandler<Context> {
     return context[name as 'signal'];
   }
 
-  /** Calls back once the page has been running for `timeout` ms: time spent frozen is given back. */
-  limit(timeout: number, onTimeout: () => void): void {
+  /**
+   * Calls back once the app has been running for `timeout` ms. Time spent frozen is given back, and
+   * so is `timeAway`, a total of the time in which the app may have been suspended.
+   */
+  limit(timeout: number, onTimeout: () => void, timeAway?: () => number): void {
     watchFreezing(true);
-    let givenBack = timeFrozen();
+    const timeLost = (): number => timeFrozen() + (timeAway?.() ?? 0);
+    let givenBack = timeLost();
+    let dueAt = now() + timeout;
     this.#timer = new Timer(() => {
-      const owed = timeFrozen() - givenBack;
-      givenBack += owed;
+      const lost = timeLost() - givenBack;
+      const late = now() - dueAt;
+      const owed = Math.max(lost, late > STOOD_STILL ? late : 0);
+      givenBack += lost;
+      // Lateness is made up for only once, since a throttled tab's timers are always late.
+      dueAt = Infinity;
       if (owed > 0) this.#timer!.set(Math.min(owed, timeout));
       else onTimeout();
     }).set(timeout);

@@ -3,6 +3,9 @@ import { now } from './clock.js';
 
 // A frozen page, or one in the back/forward cache, cannot take in an answer that has arrived.
 
+/** A timer that is later than this has stood still, as in a suspended app or a sleeping machine. */
+export const STOOD_STILL = 1_000;
+
 /** Told when the page runs again. */
 export const wakeListeners = new Set<Listener>();
 let users = 0;

@@ -1,0 +1,77 @@
+import { onAbort } from '../support/callbacks.js';
+import { check, FUNCTION, type Rule } from '../support/checks.js';
+import { resolveConfig } from './config.js';
+import { getGroup } from './create-group.js';
+import type { Group } from './group.js';
+import { abortError, Job } from './job.js';
+import { keyId, type Key } from './key.js';
+import type { Registry } from './registry.js';
+import type { Config } from './types.js';
+
+/** What `pollUntil` takes: a key's config, with `until` required. */
+export interface PollUntilConfig<T = unknown> extends Config<T> {
+  /** Return true for the data to resolve with. */
+  until: (data: NoInfer<T>) => boolean;
+  /** What to do in a hidden page; a number is a slower interval. Default: `'run'`. */
+  whenHidden?: Config['whenHidden'];
+  /** Ends polling, and rejects with the signal's reason. */
+  signal?: AbortSignal | undefined;
+  /** Lets hooks watch the progress. Default: a key of its own, which is freed at the end. */
+  key?: Key<T> | undefined;
+  /** Default: `getGroup()`. */
+  group?: Group | undefined;
+}
+
+const OWNER = 'pollUntil';
+const GROUP: Rule = [(value) => !!(value as Group | null)?.registry, 'a group'];
+const SIGNAL: Rule = [(value) => !!(value as AbortSignal | null)?.addEventListener, 'a signal'];
+
+let lastNumber = 0;
+
+function unusedKey({ entries }: Registry): string {
+  let key: string;
+  do key = `${OWNER} #${++lastNumber}`;
+  while (entries.has(key));
+  return key;
+}
+
+/** React Native's signals carry no reason. */
+function reasonOf(signal: AbortSignal): unknown {
+  return signal.reason === undefined ? abortError(`${OWNER} was aborted`) : signal.reason;
+}
+
+/**
+ * Polls until `until` holds for the data, and resolves with that data. It rides out errors, and
+ * rejects only for `giveUpOn`, `giveUpAfter`, the signal, an `until` that throws, a bad config, or
+ * with an `AbortError` when its key is cleared or its group disposed of.
+ */
+export function pollUntil<T, Done extends T>(
+  config: PollUntilConfig<T> & { until: (data: T) => data is Done },
+): Promise<Done>;
+/** Polls until `until` holds for the data, and resolves with that data. */
+export function pollUntil<T>(config: PollUntilConfig<T>): Promise<T>;
+export async function pollUntil(given: PollUntilConfig): Promise<unknown> {
+  check(OWNER, 'until', given?.until, FUNCTION);
+  const { group = getGroup(), key, signal, ...options } = given;
+  check(OWNER, 'group', group, GROUP);
+  if (signal !== undefined) check(OWNER, 'signal', signal, SIGNAL);
+  const { registry } = group;
+  const { defaults } = registry;
+  const whenHidden = defaults.whenHidden === 'pause' ? 'run' : defaults.whenHidden;
+  const config = resolveConfig(OWNER, options, { ...defaults, whenHidden });
+  const isPrivate = key === undefined;
+  const id = isPrivate ? unusedKey(registry) : keyId(key);
+  if (signal?.aborted) throw reasonOf(signal);
+
+  const entry = registry.withEntry(id, (entry) => entry, isPrivate);
+  const job = new Job(entry, config);
+  const stopListening = onAbort(signal, () => job.reject(reasonOf(signal!)));
+  try {
+    job.start((own) => group.startLoop({ ...own, key: key ?? id, label: OWNER }));
+    return await job.promise;
+  } finally {
+    stopListening();
+    job.end();
+    if (isPrivate) registry.free(entry);
+  }
+}

@@ -2,7 +2,8 @@ import { Finder, itemId } from './item-ids.js';
 
 const MAX_DEPTH = 1_000;
 /** Asking each object for its symbols would nearly double the cost of JSON, which never has any. */
-const OBJECTS_ASKED_FOR_SYMBOLS = 200;
+const OBJECTS_ASKED_FOR_SYMBOLS = 600;
+const NONE: readonly symbol[] = [];
 
 /** Counts down in each result, until a symbol is found: from then on every object is asked. */
 let leftToAsk = 0;
@@ -10,20 +11,43 @@ let leftToAsk = 0;
 type Members = Record<PropertyKey, unknown>;
 
 const isObject = (value: unknown): value is Members => typeof value === 'object' && value !== null;
+const isIndex = (name: string): boolean => String(Number(name) >>> 0) === name;
 
-/** Arrays and plain objects, also those made in another realm. */
-export function isPlain(value: unknown): value is Members {
-  if (!isObject(value)) return false;
+/** Which kind of plain container a value is, if any, whatever realm made it. */
+function kindOf(value: object): 'object' | 'array' | 'no prototype' | undefined {
   const prototype: unknown = Object.getPrototypeOf(value);
-  if (prototype === Object.prototype) return true;
-  return Array.isArray(value)
-    ? Array.isArray(prototype)
-    : !prototype || !Object.getPrototypeOf(prototype);
+  if (prototype === Object.prototype) return 'object';
+  if (Array.isArray(value)) return Array.isArray(prototype) ? 'array' : undefined;
+  if (!prototype) return 'no prototype';
+  return Object.getPrototypeOf(prototype) ? undefined : 'object';
+}
+
+/** Arrays and plain objects. */
+export function isPlain(value: unknown): value is Members {
+  return isObject(value) && kindOf(value) !== undefined;
 }
 
 /** A `Date` of any realm, but not of a subclass, which may hold more than a time. */
 export function isDate(value: unknown): value is Date {
   return isObject(value) && value.constructor?.name === 'Date' && !isPlain(value);
+}
+
+function symbolsOf(value: object): readonly symbol[] {
+  if (leftToAsk-- <= 0) return NONE;
+  const symbols = Object.getOwnPropertySymbols(value);
+  if (symbols.length) leftToAsk = Infinity;
+  return symbols;
+}
+
+/** An array's members that are not items, such as `rows.total`, if it has any. */
+function extrasOf(array: unknown[]): Members | undefined {
+  const names = Object.keys(array);
+  // Such names would come after all the indexes.
+  const hasOnlyItems = !names.length || names[names.length - 1] === `${array.length - 1}`;
+  if (hasOnlyItems && !symbolsOf(array).length) return undefined;
+  const extras: Members = { ...(array as object) };
+  for (const name of names) if (isIndex(name)) delete extras[name];
+  return extras;
 }
 
 function shareItems(last: unknown[], next: unknown[], depth: number, ancestor: unknown): unknown[] {
@@ -34,6 +58,9 @@ function shareItems(last: unknown[], next: unknown[], depth: number, ancestor: u
   let shift = 0;
   for (let index = 0; index < next.length; index++) {
     const item = next[index];
+    // A hole reads as `undefined` too.
+    if (item === undefined) isEqual &&= index in next === index in last;
+    if (Object.is(item, last[index])) continue;
     const id = itemId(item);
     let known = last[index];
     if (id !== undefined && id !== itemId(known)) {
@@ -46,22 +73,23 @@ function shareItems(last: unknown[], next: unknown[], depth: number, ancestor: u
     isEqual &&= Object.is(shared, last[index]);
     if (!Object.is(shared, item)) (copy ??= next.slice())[index] = shared;
   }
-  return isEqual ? last : (copy ?? next);
-}
-
-function countMembers(value: Members): number {
-  let size = 0;
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- `Object.keys` would make an array
-  for (const _ in value) size++;
-  return size;
+  const lastExtras = extrasOf(last);
+  const nextExtras = extrasOf(next);
+  const extras = share(lastExtras, nextExtras, depth, ancestor);
+  if (isEqual && extras === lastExtras) return last;
+  if (!copy && extras === nextExtras) return next;
+  copy ??= next.slice();
+  return extras ? Object.defineProperties(copy, Object.getOwnPropertyDescriptors(extras)) : copy;
 }
 
 function hasEqualSymbols(last: Members, next: Members): boolean {
-  const symbols = Object.getOwnPropertySymbols(next);
-  if (symbols.length) leftToAsk = Infinity;
+  const symbols = symbolsOf(next);
+  const lastSymbols = Object.getOwnPropertySymbols(last);
   return (
-    symbols.length === Object.getOwnPropertySymbols(last).length &&
-    symbols.every((symbol) => symbol in last && Object.is(last[symbol], next[symbol]))
+    symbols.length === lastSymbols.length &&
+    symbols.every(
+      (symbol, at) => symbol === lastSymbols[at] && Object.is(last[symbol], next[symbol]),
+    )
   );
 }
 
@@ -85,42 +113,43 @@ function withEqualMembers(last: Members, next: Members, count: number): Members 
 }
 
 function shareMembers(last: Members, next: Members, depth: number, ancestor: unknown): Members {
+  const lastNames = Object.keys(last);
   // Most objects prove equal, so nothing is copied before the first difference.
   let result: Members | undefined;
   let size = 0;
   for (const name in next) {
     const value = next[name];
-    const known = last[name];
-    size++;
-    // Either of these may only seem to be a member of `last`.
-    if (Object.is(value, known) && value !== undefined && typeof value !== 'function') continue;
-    const isKnown = Object.hasOwn(last, name);
-    const shared = isKnown ? share(known, value, depth, ancestor) : value;
-    if (!isKnown || !Object.is(shared, known)) result ??= withEqualMembers(last, next, size - 1);
+    const isInPlace = name === lastNames[size++];
+    const known = isInPlace || Object.hasOwn(last, name) ? last[name] : undefined;
+    if (isInPlace && Object.is(value, known)) continue;
+    const shared = share(known, value, depth, ancestor);
+    if (!isInPlace || !Object.is(shared, known)) result ??= withEqualMembers(last, next, size - 1);
     result &&= withMember(result, next, name, shared);
   }
   if (result) return result;
   // `leftToAsk` is tested out here: any call of `hasEqualSymbols` allocates, for its closure.
-  const isEqual = size === countMembers(last) && (leftToAsk-- <= 0 || hasEqualSymbols(last, next));
+  const isEqual = size === lastNames.length && (leftToAsk <= 0 || hasEqualSymbols(last, next));
   return isEqual ? last : withEqualMembers(last, next, size);
 }
 
 /** One `ancestor`, renewed at depths 1, 2, 4 and so on, is enough to meet any cycle. */
 function share(last: unknown, next: unknown, depth: number, ancestor: unknown): unknown {
   if (last === next || !isObject(last) || !isObject(next)) return next;
-  if (!isPlain(next) || !isPlain(last)) {
+  const kind = kindOf(next);
+  if (!kind || kind !== kindOf(last)) {
     return isDate(last) && isDate(next) && last.getTime() === next.getTime() ? last : next;
   }
   if (next === ancestor || ++depth > MAX_DEPTH) throw new RangeError();
   if (!(depth & (depth - 1))) ancestor = next;
-  if (Array.isArray(next))
-    return Array.isArray(last) ? shareItems(last, next, depth, ancestor) : next;
-  return Array.isArray(last) ? next : shareMembers(last, next, depth, ancestor);
+  return Array.isArray(last) && Array.isArray(next)
+    ? shareItems(last, next, depth, ancestor)
+    : shareMembers(last, next, depth, ancestor);
 }
 
 /**
- * Gives `next`, with each part that equals its part of `last` replaced by that. Items of an array
- * are matched by their `id`, or else by position. Changes neither value.
+ * Gives `next`, with each part that equals its part of `last` replaced by that. The order of
+ * members counts. Items of an array are matched by their `id`, or else by position. Changes neither
+ * value.
  */
 export function shareStructure<T>(last: unknown, next: T): T {
   leftToAsk = OBJECTS_ASKED_FOR_SYMBOLS;

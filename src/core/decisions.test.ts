@@ -1,8 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { admitted, CLOSED, failed, forcedOpen, released, spared } from './breaker/circuit.js';
-import type { Circuit } from './breaker/circuit.js';
-import { isTrusted, UNTRIED, WORKING, worsened, type Health } from './breaker/health.js';
-import { chooseProber, isSpareDue } from './breaker/probe.js';
+import {
+  admitsEarlyAt,
+  admitted,
+  CLOSED,
+  failed,
+  forcedOpen,
+  released,
+  withSecondOpinion,
+  type Circuit,
+} from './breaker/circuit.js';
+import { allowanceOf } from './breaker/error-rate.js';
+import { isBroken, isTrusted, UNTRIED, WORKING, worsened, type Health } from './breaker/health.js';
+import { inTurn, isSecondOpinionDue } from './breaker/turns.js';
 import { startAction, type Start } from './group/start.js';
 import { dueAt, nextRun } from './loop/schedule.js';
 
@@ -13,6 +22,8 @@ const failure = (asked = 0) => ({ error: 'boom', time: 100, asked, key: 'k' });
 const ONCE_FAILED: Circuit = { ...CLOSED, failures: 1 };
 const OPEN: Circuit = { ...CLOSED, state: 'open', failures: 2, trips: 1, admitsAt: 150, wait: 10 };
 const PROBING: Circuit = { ...OPEN, state: 'half-open', admitsAt: Infinity };
+const EARLY = admitted(OPEN, 90);
+const SECOND_OPINION = admitted(withSecondOpinion(OPEN), 90);
 
 describe('a circuit', () => {
   test.each([
@@ -27,8 +38,9 @@ describe('a circuit', () => {
     [OPEN, 500, true, 'open', 2, 600, 'retry-after'],
     [PROBING, 0, false, 'open', 3, 120, 'probe'],
     [PROBING, 0, true, 'half-open', 2, Infinity, undefined],
-    [{ ...PROBING, sparedAt: 90 }, 0, false, 'open', 3, 110, 'probe'],
-    [{ ...PROBING, sparedAt: 90 }, 500, false, 'open', 3, 600, 'retry-after'],
+    [EARLY, 0, false, 'open', 3, 150, undefined],
+    [SECOND_OPINION, 0, false, 'open', 3, 150, undefined],
+    [EARLY, 500, false, 'open', 3, 600, 'retry-after'],
   ])('fails: row %#', (from, asked, isLate, ...expected) => {
     const { state, failures, admitsAt, cause } = failed(from, failure(asked), isLate, policy);
     expect([state, failures, admitsAt, cause?.reason]).toEqual(expected);
@@ -36,14 +48,12 @@ describe('a circuit', () => {
 
   const held: Circuit = { ...OPEN, heldUntil: 900, cause: { reason: 'retry-after' } };
   test.each([
-    [admitted(CLOSED), CLOSED],
-    [admitted(OPEN), PROBING],
+    [admitted(CLOSED, 100), CLOSED],
+    [admitted(OPEN, 150), { ...PROBING, extra: undefined }],
     [released(OPEN), OPEN],
     [released(PROBING), { state: 'half-open', admitsAt: -Infinity, failures: 2 }],
-    [
-      spared(PROBING, failure()),
-      { state: 'half-open', admitsAt: -Infinity, failures: 3, sparedAt: 100 },
-    ],
+    [released(EARLY), OPEN],
+    [withSecondOpinion(OPEN), { state: 'half-open', admitsAt: -Infinity }],
     [
       forcedOpen(CLOSED, 100, policy),
       { state: 'open', admitsAt: 110, cause: { reason: 'forced' } },
@@ -54,56 +64,81 @@ describe('a circuit', () => {
   });
 });
 
+test.each([
+  [OPEN, -Infinity],
+  [PROBING, Infinity],
+  [EARLY, Infinity],
+  [admitted(OPEN, 90, true), 1_090],
+  [released(EARLY), 150],
+  [released(admitted({ ...OPEN, admitsAt: 9_000 }, 90)), 1_090],
+])('an early probe is admitted: row %#', (circuit, time) => {
+  expect(admitsEarlyAt(circuit)).toBe(time);
+});
+
+test.each([
+  [0, 3],
+  [0.02, 3],
+  [0.09, 5],
+  [0.3, 10],
+  [0.5, 17],
+  [0.8, 30],
+  [0.95, 3],
+])('at an error rate of %d the threshold is %i', (errorRate, threshold) => {
+  expect(3 + allowanceOf({ ...CLOSED, errorRate })).toBe(threshold);
+});
+
 const FAILING: Health = { ...WORKING, failures: 1, failingSince: 50 };
 
 test.each([
-  // health, when another key last worked; trusted, its own circuit after one more failure
-  [UNTRIED, 60, false, undefined],
-  [WORKING, 60, true, undefined],
-  [FAILING, 50, true, undefined],
-  [FAILING, 60, false, 'open'],
-  [{ ...FAILING, own: PROBING }, 0, false, 'open'],
-])("a key's health: row %#", (health, workedAt, trusted, own) => {
-  expect(isTrusted(health, workedAt)).toBe(trusted);
-  expect(worsened(health, failure(), workedAt, policy).own?.state).toBe(own);
+  // health, when another key last worked, allowance; trusted, broken
+  [UNTRIED, 60, 0, false, false],
+  [WORKING, 60, 0, true, false],
+  [FAILING, 50, 0, true, false],
+  [FAILING, 60, 0, false, true],
+  [FAILING, 60, 1, true, false],
+  [{ ...FAILING, own: PROBING }, 0, 0, false, false],
+])("a key's health: row %#", (health, workedAt, allowance, ...expected) => {
+  const others = { workedAt, allowance };
+  expect([isTrusted(health, others), isBroken(health, others)]).toEqual(expected);
 });
 
-describe('the probe, at 100', () => {
-  const key = (health: Health, probedAt = -Infinity, due = 0) => ({
-    health: { ...health, probedAt },
-    dueAt: () => due,
-  });
-  const line = (candidates: ReturnType<typeof key>[], sparedAt?: number) => ({
-    candidates,
-    circuit: { ...OPEN, sparedAt },
-    workedAt: 0,
+test.each([
+  [FAILING, 'server', undefined, 50],
+  [FAILING, 'key', 'open', 50],
+  [WORKING, 'answer', 'closed', Infinity],
+  [{ ...FAILING, own: PROBING }, 'server', 'open', 50],
+] as const)("a key's own circuit after a failure: row %#", (health, blame, ...expected) => {
+  const { own, failingSince } = worsened(health, failure(), blame, policy);
+  expect([own?.state, failingSince]).toEqual(expected);
+});
+
+describe('the probe', () => {
+  const others = { workedAt: 0, allowance: 0 };
+  const key = (health: Health, probedAt = -Infinity) => ({ health: { ...health, probedAt } });
+
+  test.each([
+    [[key(WORKING, 80), key(WORKING, 90)], 0],
+    [[key(WORKING), key(FAILING)], 0],
+    [[key(FAILING), key(UNTRIED)], 0],
+    [[key(UNTRIED), key(WORKING, 90)], 0],
+    [[key(WORKING), key(WORKING)], 1],
+  ])('is next the turn of: row %#', (keys, index) => {
+    expect(keys.indexOf(inTurn(keys, others)[0]!)).toBe(index);
   });
 
   test.each([
-    [line([key(UNTRIED), key(WORKING, 90)]), 1],
-    [line([key(WORKING, 90), key(WORKING, 80)]), 1],
-    [line([key(FAILING), key(WORKING)]), 1],
-    [line([key(UNTRIED), key(WORKING, 0, 110)]), 1],
-    [line([key(UNTRIED), key(WORKING, 0, 111)]), 0],
-    [line([key(FAILING), key(UNTRIED)], 100), 1],
-    [line([key(UNTRIED), key(WORKING)], 100), 1],
-    [line([key(WORKING, 0, Infinity)]), -1],
-  ])('goes to: row %#', (given, index) => {
-    expect(given.candidates.indexOf(chooseProber(given, 100)!)).toBe(index);
-  });
-
-  test.each([
-    [line([key(UNTRIED)]), true],
-    [line([key(UNTRIED, 80)]), false],
-    [line([key(UNTRIED, 79)]), true],
-    [line([key(UNTRIED), key(WORKING)]), false],
-    [line([key(UNTRIED)], 90), false],
-    [line([]), false],
-    [{ ...line([key(WORKING)]), circuit: { ...OPEN, trips: 3 } }, true],
-    [{ ...line([key(FAILING)]), circuit: { ...OPEN, trips: 3 } }, false],
-    [{ ...line([key(WORKING)]), circuit: { ...OPEN, trips: 3, failures: 25 } }, false],
-  ])('is followed by a spare one: row %#', (given, expected) => {
-    expect(isSpareDue(given, { ...FAILING, probedAt: 99 }, 100)).toBe(expected);
+    // circuit, who has failed, whose turn is next
+    [PROBING, FAILING, UNTRIED, true],
+    [PROBING, FAILING, WORKING, false],
+    [PROBING, { ...FAILING, hasWorked: false }, UNTRIED, false],
+    [SECOND_OPINION, FAILING, UNTRIED, false],
+    [{ ...PROBING, trips: 3 }, FAILING, WORKING, true],
+    [{ ...SECOND_OPINION, trips: 3 }, FAILING, WORKING, true],
+    [{ ...EARLY, trips: 3 }, FAILING, WORKING, false],
+    [{ ...PROBING, trips: 3 }, FAILING, FAILING, false],
+    [{ ...PROBING, trips: 3, failures: 25 }, FAILING, WORKING, false],
+  ])('is followed by a second opinion: row %#', (circuit, prober, next, expected) => {
+    expect(isSecondOpinionDue(circuit, prober, next, others)).toBe(expected);
   });
 });
 

@@ -1,5 +1,7 @@
 export { backoff, type BackoffOptions } from './breaker/backoff.js';
 export { rateLimitReset } from './breaker/rate-limit-reset.js';
+/** @internal */
+export { isAnswer, statusOf } from './breaker/status.js';
 export type {
   CircuitCause,
   CircuitState,
@@ -39,6 +41,9 @@ export type { TabSharing } from './group/plugin.js';
 export { pollUntil, type PollUntilConfig } from './group/poll-until.js';
 export { prefetchRoutine } from './group/prefetch.js';
 export type { KeyPrefix, PrefixOptions } from './group/prefix.js';
+export { retryRoutine, type BreakerState } from './group/retry.js';
+/** @internal */
+export { breakerStore, CLOSED_BREAKER } from './group/retry.js';
 export { EMPTY_STATE } from './group/state.js';
 export type {
   Config,

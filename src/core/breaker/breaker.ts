@@ -10,9 +10,11 @@ import {
 } from '../support/checks.js';
 import { now } from '../support/clock.js';
 import { itemsOf, type Few } from '../support/few.js';
+import { LONG_AGO } from '../support/times.js';
 import { backoffWait } from './backoff.js';
 import {
   admitted,
+  closed,
   CLOSED,
   failed,
   released,
@@ -20,11 +22,11 @@ import {
   type Failure,
   type Policy,
 } from './circuit.js';
+import { USUAL_THRESHOLD } from './error-rate.js';
 import { ONE_HOUR } from './headers.js';
-import { LISTENERS, OPTIONS, POLICY, WORKED_AT } from './members.js';
-import type { Candidate } from './probe.js';
+import type { Health } from './health.js';
 import { retryAfter } from './retry-after.js';
-import type { CircuitState, RoutineOptions } from './types.js';
+import type { RoutineOptions } from './types.js';
 
 /** With more loops than this, telling them all of each failure would cost more than the polling. */
 const CROWD = 50;
@@ -41,151 +43,166 @@ const ASKED_WAIT: Rule = [
   'a number of ms, or undefined',
 ];
 
+/** What an attempt goes through: a breaker, or one key's view of it. */
+export interface AnyBreaker {
+  /** The circuit that holds attempts back, if any does. */
+  readonly circuit: Circuit;
+  admits(): boolean;
+  /** Lets an attempt through. Gives a generation, to be handed back with how the attempt ended. */
+  admit(): number;
+  /** Whether an error is a failure. */
+  counts(error: unknown): boolean;
+  succeed(generation: number, startedAt?: number): void;
+  fail(generation: number, error: unknown): void;
+  /** The attempt proved nothing. */
+  release(generation: number, isNeutralError?: boolean): void;
+}
+
 /** A loop, as its breaker sees it. */
-export interface Rider extends Candidate {
+export interface LoopOnBreaker {
+  readonly health: Health;
+  /** When it would run, if the shared circuit let it. */
+  readyAt(): number;
   /** The circuit has changed. */
   plan(): void;
   /** It is this loop's turn. */
   probe(): void;
 }
 
-/**
- * Holds a circuit, moves it as calls end, and tells of it. It has no timer and calls no operation.
- * It has what a key needs; `Routine` adds the rest of the public surface.
- */
-export class Breaker {
-  /** @internal */
+/** The members of a `Routine` whose overrides in a subclass count for every call. */
+interface Overridable {
+  readonly threshold: number;
+  markSuccess(): void;
+  forceClose(): void;
+}
+
+/** Holds a circuit, moves it as calls end, and tells of it. It has no timer and calls no operation. */
+export class Breaker implements AnyBreaker {
   circuit: Circuit = CLOSED;
-  /** @internal Counts changes of state. A result from an earlier generation is late. */
+  /** Counts changes of state, and probes. A result from an earlier generation is late. */
   generation = 0;
-  /** @internal */
-  loops: Few<Rider>;
-  /** @internal The start of the latest attempt by a loop to succeed. */
-  [WORKED_AT] = -Infinity;
-  /** @internal Already checked. */
-  [OPTIONS]: RoutineOptions;
+  loops: Few<LoopOnBreaker>;
+  /** The start of the latest attempt by a loop to succeed. */
+  workedAt = LONG_AGO;
+  /** Its public face, once an app has asked for one. */
+  routine: Overridable | undefined;
+  listeners: Set<Listener> | undefined;
+  #options: RoutineOptions;
   /** A wait that `resetTimeout` has shown ahead of time, and which therefore has to be kept to. */
   #firstWait: number | undefined;
-  #listeners: Set<Listener> | undefined;
 
-  /** @internal Takes options that are already checked. */
+  /** Takes options that are already checked. */
   constructor(options = NO_OPTIONS) {
-    this[OPTIONS] = options;
+    this.#options = options;
   }
 
-  /** The circuit's state. An open circuit stays `open` until a call asks to be let through. */
-  get state(): CircuitState {
-    return this.circuit.state;
+  get options(): RoutineOptions {
+    return this.#options;
   }
 
-  /** Failures in a row that open the circuit. */
   get threshold(): number {
-    return this[OPTIONS].threshold ?? 3;
+    return this.routine?.threshold ?? this.#options.threshold ?? USUAL_THRESHOLD;
   }
 
-  /** The wait now in force, or else the first one, in ms. */
-  get resetTimeout(): number {
+  /** Whether the app has left the threshold to us, in the options and in any subclass. */
+  get mayAdapt(): boolean {
+    return !this.#options.threshold && this.threshold === USUAL_THRESHOLD;
+  }
+
+  /** Whether its loops are too many to hear of a count that opens nothing. */
+  get isCrowded(): boolean {
+    return this.loops instanceof Set && this.loops.size > CROWD;
+  }
+
+  configure(options: RoutineOptions): void {
+    if (options.resetTimeout !== this.#options.resetTimeout) this.#firstWait = undefined;
+    this.#options = options;
+  }
+
+  /** The wait now in force, or else the first one. */
+  showWait(): number {
     return this.circuit.wait ?? (this.#firstWait = this.#waitFor(1));
   }
 
-  /** Records a success: it clears the count, and closes a half-open circuit. */
-  markSuccess(): void {
-    if (this.state !== 'open') this.forceClose();
+  policy(allowance = 0): Policy {
+    return { threshold: this.threshold + allowance, waitFor: (trips) => this.#waitFor(trips) };
   }
 
-  /** Closes the circuit, and clears the count and the probe slot. */
-  forceClose(): void {
-    if (this.circuit !== CLOSED) this.move(CLOSED);
-  }
-
-  /** @internal */
-  [LISTENERS](): Set<Listener> {
-    return (this.#listeners ??= new Set());
-  }
-
-  /** @internal Takes options that are already checked. */
-  configure(options: RoutineOptions): void {
-    if (options.resetTimeout !== this[OPTIONS].resetTimeout) this.#firstWait = undefined;
-    this[OPTIONS] = options;
-  }
-
-  /** @internal `allow()` without taking the probe slot. */
   admits(): boolean {
-    return this.state === 'closed' || this.circuit.admitsAt <= now();
+    return this.circuit.state === 'closed' || this.circuit.admitsAt <= now();
   }
 
-  /** @internal Lets a call through, as the probe if need be, and gives its generation. */
-  admit(): number {
-    if (this.state === 'closed') return this.generation;
-    // Worked out first, because a listener may move the breaker again.
-    const generation = this.generation + (this.state === 'open' ? 1 : 0);
-    this.move(admitted(this.circuit));
+  admit(isAlone?: boolean): number {
+    const { circuit } = this;
+    if (circuit.state === 'closed') return this.generation;
+    // Each probe has a generation of its own, noted first because a listener may move the breaker.
+    const generation = this.generation + 1;
+    if (circuit.state === 'half-open') this.generation++;
+    this.move(admitted(circuit, now(), isAlone));
     return generation;
   }
 
-  /** @internal Whether an error is a failure. It is, if `isFailure` itself throws. */
-  counts(error: unknown): boolean {
-    const { isFailure } = this[OPTIONS];
+  /** An error is a failure if `isFailure` itself throws. */
+  counts(error: unknown, isFailure = this.#options.isFailure): boolean {
     return !isFailure || !callSafely((thrown) => !isFailure(thrown), error);
   }
 
-  /** @internal */
+  /** An error that has just come, with the wait that it asks for. */
+  failureOf(error: unknown, read = this.#options.retryAfter): Failure {
+    const answer = read && askForWait('Routine', 'retryAfter', read, error, ASKED_WAIT);
+    const asked = Math.min(Math.max(answer ?? retryAfter(error), 0), ONE_HOUR);
+    return { error, asked, time: now() };
+  }
+
   succeed(generation: number): void {
-    if (generation === this.generation) this.markSuccess();
+    if (generation !== this.generation) return;
+    if (this.routine) this.routine.markSuccess();
+    else if (this.circuit.state !== 'open') this.close();
   }
 
-  /** @internal */
-  fail(generation: number, error: unknown, failure = failureOf(this, error)): void {
-    this.move(failed(this.circuit, failure, generation !== this.generation, this[POLICY]()));
+  fail(generation: number, error: unknown): void {
+    const isLate = generation !== this.generation;
+    this.move(failed(this.circuit, this.failureOf(error), isLate, this.policy()));
   }
 
-  /** @internal A neutral outcome. */
   release(generation: number): void {
     if (generation === this.generation) this.move(released(this.circuit));
   }
 
-  /** @internal */
-  [POLICY](): Policy {
-    return { threshold: this.threshold, waitFor: (trips) => this.#waitFor(trips) };
+  /** `close`, by way of a subclass's `forceClose`. */
+  forceClose(): void {
+    if (this.routine) this.routine.forceClose();
+    else this.close();
+  }
+
+  close(): void {
+    const { state, failures } = this.circuit;
+    if (state !== 'closed' || failures) this.move(closed(this.circuit));
+  }
+
+  /** Every change goes through here. */
+  move(next: Circuit): void {
+    const last = this.circuit;
+    if (next === last) return;
+    const isNewState = next.state !== last.state;
+    const isNewCount = next.failures !== last.failures;
+    this.circuit = next;
+    if (isNewState) this.generation++;
+    if (next.state === 'open') this.#firstWait = undefined;
+
+    if (isNewState || next.state !== 'closed' || (isNewCount && !this.isCrowded)) {
+      for (const loop of itemsOf(this.loops)) loop.plan();
+    }
+    // Taking and freeing the probe slot matters to loops alone.
+    if (isNewState || isNewCount || next.state === 'open') notify(this.listeners, undefined);
   }
 
   #waitFor(trips: number): number {
-    const { resetTimeout = backoffWait } = this[OPTIONS];
+    const { resetTimeout = backoffWait } = this.#options;
     return (
       (trips === 1 ? this.#firstWait : undefined) ??
       askForWait('Routine', 'resetTimeout', resetTimeout, trips, WAIT) ??
       backoffWait(trips)
     );
   }
-
-  /** @internal Every change goes through here. */
-  move(next: Circuit): void {
-    const last = this.circuit;
-    if (next === last) return;
-    const isNewState = next.state !== last.state;
-    this.circuit = next;
-    if (isNewState) this.generation++;
-    if (next.state === 'open') this.#firstWait = undefined;
-
-    if (isNewState || next.state !== 'closed' || !isCrowded(this)) {
-      for (const rider of itemsOf(this.loops)) rider.plan();
-    }
-    // Taking and freeing the probe slot matters to loops alone.
-    if (isNewState || next.state === 'open' || next.failures !== last.failures) {
-      notify(this.#listeners, undefined);
-    }
-  }
-}
-
-/** Whether its loops are too many to hear of a count that opens nothing. */
-export function isCrowded(breaker: Breaker): boolean {
-  return breaker.loops instanceof Set && breaker.loops.size > CROWD;
-}
-
-/** An error that has just come, with the wait that the breaker reads from it. */
-export function failureOf(breaker: Breaker, error: unknown, key?: string): Failure {
-  const read = breaker[OPTIONS].retryAfter;
-  const answer = read && askForWait('Routine', 'retryAfter', read, error, ASKED_WAIT);
-  const asked = Math.min(Math.max(answer ?? retryAfter(error), 0), ONE_HOUR);
-  return { error, asked, key, time: now() };
 }

@@ -10,6 +10,8 @@ export interface ResponseLike {
   headers?: object;
   status?: unknown;
   statusCode?: unknown;
+  /** tRPC. */
+  data?: { httpStatus?: unknown } | null;
 }
 
 interface ClientError extends ResponseLike {
@@ -21,22 +23,31 @@ interface ClientError extends ResponseLike {
   cause?: ClientError;
 }
 
-/** The first wait that `read` finds in the responses of an error and its causes; 0 for none. */
-export function findWait(thrown: unknown, read: (response: ResponseLike) => number): number {
+/** The first thing that `read` finds in the responses of an error and its causes. */
+export function findInResponses<T>(
+  thrown: unknown,
+  read: (response: ResponseLike) => T | undefined,
+): T | undefined {
   let error = thrown as ClientError | undefined;
   try {
     for (let depth = 0; error && depth < MAX_CAUSES; depth++, error = error.cause) {
-      // Its cause is an old response, whose wait another circuit is already serving.
+      // Its cause is an old response, which another circuit has already acted on.
       if (error instanceof CircuitOpenError) break;
       for (const response of [error.response, error, error.meta?.response, error.$response]) {
-        const wait = response?.headers ? read(response) : 0;
-        if (wait > 0) return Math.min(Math.round(wait), ONE_HOUR);
+        const found = response && read(response);
+        if (found) return found;
       }
     }
   } catch {
     // Anything can be thrown, even an object whose getters throw.
   }
-  return 0;
+  return undefined;
+}
+
+/** The first wait that `read` finds in the headers of an error and its causes; 0 for none. */
+export function findWait(thrown: unknown, read: (response: ResponseLike) => number): number {
+  const wait = findInResponses(thrown, (response) => response.headers && read(response));
+  return Math.min(Math.round(wait ?? 0), ONE_HOUR);
 }
 
 /**

@@ -1,4 +1,7 @@
+import { KeyBreaker } from '../breaker/key-breaker.js';
+import { call } from '../loop/call.js';
 import type { Unsubscribe } from '../support/callbacks.js';
+import { nameOf } from './config.js';
 import type { Entry } from './entry.js';
 import type { Group } from './group.js';
 import { keyId, type AnyKey } from './key.js';
@@ -6,10 +9,26 @@ import { PluginStack } from './plugin-stack.js';
 import type { Arrival, PluginFactory } from './plugin.js';
 import { failed } from './result.js';
 
+/** Lets a call through while a probe is out, as a late one. */
+class BesideProbe extends KeyBreaker {
+  override admits(): boolean {
+    return this.circuit.state === 'half-open' || super.admits();
+  }
+
+  override admit(): number {
+    return this.breaker.generation - 1;
+  }
+}
+
 /** Adds a plug-in to a key. Returns a function that takes it out again. */
 export function plug(entry: Entry, create: PluginFactory): Unsubscribe {
   const plugin = create(entry, {
     adopt: (arrival) => adopt(entry, arrival),
+    call: (operation, options) => {
+      const Kind = options.isBesideProbe ? BesideProbe : KeyBreaker;
+      return call(new Kind(entry.loop.seat.breaker, entry), nameOf(entry.key), operation, options);
+    },
+    restartTimeout: () => entry.loop.run?.restartTimeout(),
     tellRole: (role) => entry.context.emit?.(entry.key, { type: 'role', role }),
   });
   if (plugin) entry.plugins = new PluginStack([plugin, ...(entry.plugins?.list ?? [])]);

@@ -1,7 +1,7 @@
 import { Claim } from './claim.js';
 import type { Group } from './group.js';
 import { idOf, keyId, type AnyKey } from './key.js';
-import { invalidate, reset } from './refresh.js';
+import { reset } from './refresh.js';
 import { Registry } from './registry.js';
 import { setData } from './writes.js';
 
@@ -25,7 +25,7 @@ export function isWrapped(group: BasicGroup): group is Group {
 
 export function createBasicGroup(): BasicGroup {
   const registry = new Registry();
-  const { entries, context } = registry;
+  const { entries } = registry;
 
   function setPaused(key: AnyKey, isPaused: boolean): void {
     const entry = entries.get(idOf(key));
@@ -37,18 +37,7 @@ export function createBasicGroup(): BasicGroup {
   return {
     registry,
     hold: (id, config, label) => new Claim(registry, id, config, label).start(config),
-    forceUpdate(key) {
-      const id = idOf(key);
-      return new Promise((resolve) => {
-        const entry = entries.get(id);
-        const onEnd = (): void => {
-          resolve(registry.stateOf(id));
-          context.catchUp();
-        };
-        if (entry) invalidate(entry, onEnd);
-        else onEnd();
-      });
-    },
+    forceUpdate: (key) => registry.refresh(idOf(key), 'trigger'),
     resetRoutine(key) {
       const entry = entries.get(idOf(key));
       if (entry) reset(entry);

@@ -1,4 +1,5 @@
 import { BREAKER_RULES } from '../breaker/breaker.js';
+import { breakerOf } from '../breaker/link.js';
 import {
   check,
   DELAY,
@@ -43,7 +44,7 @@ export const PERIOD_OR_OFF: Rule = [
 const INTERVAL = either(PERIOD_OR_OFF, FUNCTION);
 const PAUSE_OR_RUN: Rule = [(value) => value === 'pause' || value === 'run', '"pause" or "run"'];
 // Not `instanceof`: an app may load both the ESM and the CommonJS build.
-const ROUTINE: Rule = [(value) => !!(value as Routine | null)?.circuit, 'a Routine'];
+const BREAKER = either(NAME, [(value) => !!breakerOf(value), 'a Routine']);
 
 const RULES: Rules = {
   ...BREAKER_RULES,
@@ -52,7 +53,6 @@ const RULES: Rules = {
   immediate: FLAG,
   errorInterval: DELAY,
   staleTime: WAIT,
-  breaker: either(NAME, ROUTINE),
   timeout: PERIOD,
   jitter: SHARE,
   until: FUNCTION,
@@ -64,6 +64,16 @@ const RULES: Rules = {
   onError: FUNCTION,
 };
 
+/** Throws unless it is a name, or a `Routine` of this release. */
+export function checkBreaker(owner: string, breaker: unknown): void {
+  if (typeof (breaker as Routine | null)?.executeWithRetry === 'function' && !breakerOf(breaker)) {
+    throw new TypeError(
+      `use-routine: ${owner}: breaker is a Routine from another release of use-routine; install only one`,
+    );
+  }
+  check(owner, 'breaker', breaker, BREAKER);
+}
+
 /** Checks the options that are given. */
 export function resolveDefaults(
   owner: string,
@@ -71,6 +81,7 @@ export function resolveDefaults(
   defaults = BUILT_IN,
 ): Defaults {
   const merged = withDefaults(owner, RULES, defaults, options);
+  if (options?.breaker !== undefined) checkBreaker(owner, options.breaker);
   if (merged.retry !== undefined) checkRetry(owner, 'retry.', merged.retry);
   return merged;
 }

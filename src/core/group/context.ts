@@ -1,4 +1,5 @@
 import { Breaker } from '../breaker/breaker.js';
+import { breakerOf } from '../breaker/link.js';
 import type { Slots } from '../loop/slots.js';
 import { callSafely, notify, type Listener } from '../support/callbacks.js';
 import { has, itemsOf, withItem, without, type Few } from '../support/few.js';
@@ -18,6 +19,8 @@ export class Context {
   readonly watchers = new Map<string, Few<Listener>>();
   /** Those who show states late, such as the hooks. They catch up before a run is answered. */
   readonly laggards = new Set<Listener>();
+  /** Told when the circuit of any named breaker changes. */
+  readonly breakerListeners = new Set<Listener>();
   /** Forgets a key whose time is up. */
   readonly free: (key: string) => void;
   /** Unset while nobody listens, so that `emit?.(…)` does not even build the event. */
@@ -62,16 +65,24 @@ export class Context {
 
   breakerFor(config: ResolvedConfig): Breaker {
     const { breaker: given, threshold, resetTimeout, isFailure, retryAfter } = config;
-    if (typeof given === 'object') return given;
+    const known = this.findBreaker(given);
+    if (known) return known;
     // Not the whole config, which would keep the first key's closures for as long as any key lives.
-    const breaker =
-      this.#breakers.get(given) ?? new Breaker({ threshold, resetTimeout, isFailure, retryAfter });
-    if (given) this.#breakers.set(given, breaker);
+    const breaker = new Breaker({ threshold, resetTimeout, isFailure, retryAfter });
+    if (given) {
+      this.#breakers.set(given, breaker);
+      breaker.listeners = new Set([() => notify(this.breakerListeners, undefined)]);
+    }
     return breaker;
+  }
+
+  /** The breaker of a `Routine`, or the one of that name while a key uses it. */
+  findBreaker(given: unknown): Breaker | undefined {
+    return breakerOf(given) ?? this.#breakers.get(given);
   }
 
   /** A named breaker is freed with the last key that uses it. */
   leaveBreaker(name: unknown, breaker: Breaker): void {
-    if (!breaker.loops) this.#breakers.delete(name);
+    if (!breaker.loops && this.#breakers.delete(name)) notify(this.breakerListeners, undefined);
   }
 }

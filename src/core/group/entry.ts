@@ -56,7 +56,7 @@ export class Entry implements LoopOwner, KeyPort {
   constructor(context: Context, key: string) {
     this.context = context;
     this.key = key;
-    this.loop = new Loop(this, new Breaker(), key);
+    this.loop = new Loop(this, new Breaker(), this);
     this.lifetime = new Lifetime(now() + context.gcTime);
   }
 
@@ -88,6 +88,7 @@ export class Entry implements LoopOwner, KeyPort {
     if (this.restarts.isWaiting) this.restarts.ask(onEnd);
     else if (!this.plugins?.takeRequest(request, onEnd)) {
       if (request === 'trigger') this.loop.trigger(onEnd);
+      else if (request === 'retry') this.loop.retry(onEnd);
       else this.loop.join(onEnd);
     }
   }
@@ -115,7 +116,7 @@ export class Entry implements LoopOwner, KeyPort {
       const own = this.config!.operation;
       return (context.intercept?.(key, own) ?? own)(attempt);
     };
-    return { owner: nameOf(key), operation, timeout, retry, giveUpOn, slots: context.slots };
+    return { owner: nameOf(key), operation, timeout, retry, giveUpOn, slots: context.slots, timeAway: context.page.timeAway };
   }
 
   shortestInterval(): number {
@@ -138,6 +139,23 @@ export class Entry implements LoopOwner, KeyPort {
 
   offersProbe(): boolean {
     return !!this.plugins?.offersProbe();
+  }
+
+  get ignoresAnswers(): boolean {
+    return !!this.plugins?.ignoresAnswers;
+  }
+
+  /** A screen that has just opened has nothing to show, so someone is waiting for its first run. */
+  isAwaited(): boolean {
+    const { errors, updatedAt, status } = this.result;
+    const { seat } = this.loop;
+    const resetTimeout = this.config?.resetTimeout ?? seat.breaker.options.resetTimeout;
+    const hasNothing = !errors && updatedAt === undefined && status !== 'success';
+    return hasNothing && !seat.hasFailed && resetTimeout === undefined;
+  }
+
+  claimProbe(): number {
+    return this.plugins?.claimProbe() ?? -Infinity;
   }
 
   takeScheduledRun(): boolean {
@@ -195,13 +213,13 @@ export class Entry implements LoopOwner, KeyPort {
     if (this.isFreed) return;
     this.#planDeadline();
     const { data, error, status, updatedAt, endedBy } = this.result;
-    const { seat, run } = this.loop;
+    const { seat } = this.loop;
     const pausedBy = this.isHeld() && !endedBy ? this.pausedBy() : undefined;
     const real: RoutineState = {
       data,
       error,
       status,
-      phase: phaseOf(this.isHeld(), !!run, !!endedBy, !!pausedBy),
+      phase: phaseOf(this.isHeld(), this.loop.isRunning(), !!endedBy, !!pausedBy),
       pausedBy,
       circuit: seat.circuit.state,
       failures: seat.failures(),

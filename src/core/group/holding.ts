@@ -63,7 +63,7 @@ export function configure(entry: Entry, config: ResolvedConfig): void {
   const { loop, result } = entry;
   if (config.breaker !== entry.config?.breaker) {
     leaveBreaker(entry);
-    loop.sitOn(entry.context.breakerFor(config), entry.key);
+    loop.sitOn(entry.context.breakerFor(config), entry);
   }
   if (!config.breaker) loop.seat.breaker.configure(config);
   entry.config = config;

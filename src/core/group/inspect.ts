@@ -1,4 +1,3 @@
-import { OPTIONS } from '../breaker/members.js';
 import type { CircuitCause, RoutineOptions } from '../breaker/types.js';
 import { toEpoch } from '../support/clock.js';
 import type { ResolvedConfig } from './config.js';
@@ -31,11 +30,15 @@ export interface RoutineInfo {
   holderList?: readonly HolderInfo[] | undefined;
   /** The options of the key's breaker, as they were given. On a shared one, by its first key. */
   breakerOptions?: Readonly<RoutineOptions> | undefined;
+  /** The failures in a row that would open the circuit now. */
+  threshold?: number | undefined;
+  /** The share of requests that have lately failed, 0 to 1, while that raises `threshold`. */
+  errorRate?: number | undefined;
   /** Why the circuit that holds the key back is not closed. */
   cause?: CircuitCause | undefined;
   /** The end of a `Retry-After` that was given since the circuit last closed, in epoch ms. */
   heldUntil?: number | undefined;
-  /** The key keeps failing while others on its breaker succeed, so it has a circuit of its own. */
+  /** The server refuses the key, or it keeps failing while others succeed, so it has a circuit of its own. */
   isBackingOffAlone?: true | undefined;
   /** The key's own runs in a row that ended in an error, neutral ones included. */
   errorsInARow?: number | undefined;
@@ -54,6 +57,8 @@ export interface RoutineInfo {
   isPinned?: true | undefined;
   /** The library that starts the key's runs, if that is not this one. */
   driver?: string | undefined;
+  /** How many components watch the key through that library. */
+  observers?: number | undefined;
   /** What `setPage` has told the group. */
   page?: Readonly<PageState> | undefined;
 }
@@ -70,12 +75,12 @@ export function inspectRoutine(group: Group, key: AnyKey): RoutineInfo | undefin
   if (!entry) return undefined;
   const { config, result, loop } = entry;
   const plugins = entry.plugins?.list ?? [];
-  const { circuit, health, breaker } = loop.seat;
+  const { circuit, health, breaker, sharedAllowance: allowance } = loop.seat;
   const { told } = entry.context.page;
   const holders = entry.holders.list().map(inspectHolder);
   const intervals = holders.flatMap(({ interval }) => interval ?? []);
   const { heldUntil } = breaker.circuit;
-  const { threshold, resetTimeout, isFailure, retryAfter } = breaker[OPTIONS];
+  const { threshold, resetTimeout, isFailure, retryAfter } = breaker.options;
   return {
     holders: holders.length,
     interval: intervals.length ? intervals.reduce((a, b) => Math.min(a, b)) : undefined,
@@ -83,6 +88,8 @@ export function inspectRoutine(group: Group, key: AnyKey): RoutineInfo | undefin
     role: plugins.find(({ role }) => role)?.role,
     holderList: holders.length ? holders : undefined,
     breakerOptions: config && { threshold, resetTimeout, isFailure, retryAfter },
+    threshold: config && breaker.threshold + allowance,
+    errorRate: allowance ? breaker.circuit.errorRate : undefined,
     cause: circuit.cause,
     heldUntil: heldUntil > -Infinity ? toEpoch(heldUntil) : undefined,
     isBackingOffAlone: !!health.own || undefined,
@@ -93,6 +100,7 @@ export function inspectRoutine(group: Group, key: AnyKey): RoutineInfo | undefin
     futileStarts: entry.restarts.slowedUntil && entry.restarts.excessive,
     isPinned: entry.isPinned() || undefined,
     driver: plugins.find(({ driver }) => driver)?.driver,
+    observers: plugins.find(({ driver }) => driver)?.observers,
     page: (told.hidden ?? told.offline) === undefined ? undefined : { ...told },
   };
 }

@@ -170,15 +170,19 @@ describe('the same holds with every option and method, and concurrency loses no 
       fc.record({ type: fc.constant('setPage'), page: fc.record({ hidden: flag, offline: flag }) }),
     ),
   );
-  const step = fc.tuple(fc.array(anyAction, { maxLength: 3 }), fc.option(anyAction), wait);
+  const retry: fc.Arbitrary<Action> = fc.record({ type: fc.constant('retry'), key });
+  const stepOf = (one: fc.Arbitrary<Action>) =>
+    fc.tuple(fc.array(one, { maxLength: 3 }), fc.option(one), wait);
 
   test.each([
-    [1, false],
-    [2, true],
-    [Infinity, true],
-  ])('with concurrency %d, and all keys on one breaker: %s', (concurrency, isAllShared) =>
+    [1, false, false],
+    [2, true, false],
+    [Infinity, true, false],
+    [1, true, true],
+    [Infinity, true, true],
+  ])('with concurrency %d, one breaker: %s, early probes: %s', (concurrency, isAllShared, mayAdapt) =>
     check(
-      step,
+      stepOf(mayAdapt ? fc.oneof(anyAction, anyAction, retry) : anyAction),
       async (model, sequence) => {
         const { group, keys } = model;
         let nested: Action | null = null;
@@ -210,7 +214,7 @@ describe('the same holds with every option and method, and concurrency loses no 
             model.act({ type: 'clear', key: each });
         }
       },
-      { concurrency, isAllShared },
+      { concurrency, isAllShared, mayAdapt },
     ),
   );
 });

@@ -73,7 +73,7 @@ describe('events', () => {
   test('give a blocked run an end alone', async () => {
     const group = testGroup();
     const events = recordEvents(group);
-    hold({ group, breaker: trip(new Routine()) });
+    hold({ group, breaker: trip(new Routine({ resetTimeout: 5_000 })) });
     await advance(3_000);
     expect(events('run-start', 'run-end')).toMatchObject([
       { outcome: 'blocked', attempts: 0, duration: 0, error: expect.any(CircuitOpenError) },

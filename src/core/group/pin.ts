@@ -93,7 +93,8 @@ class Pin implements Plugin {
   }
 
   takeRequest(request: Request, onEnd?: Listener): boolean {
-    if (this.#owed !== 'trigger') this.#owed = request === 'trigger' ? request : 'start';
+    const isTrigger = request === 'trigger' || request === 'retry' || this.#owed === 'trigger';
+    this.#owed = isTrigger ? 'trigger' : 'start';
     const mustWait = request === 'prefetch' && this.#state.status === 'pending';
     if (onEnd && mustWait) this.#waiters.push(onEnd);
     else onEnd?.();

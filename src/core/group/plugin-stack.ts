@@ -13,6 +13,14 @@ export class PluginStack implements CombinedPlugin {
     return this.list.some(({ pins }) => pins);
   }
 
+  get ignoresAnswers(): boolean {
+    return this.list.some(({ ignoresAnswers }) => ignoresAnswers);
+  }
+
+  claimProbe(): number {
+    return Math.max(...this.list.map((plugin) => plugin.claimProbe?.() ?? -Infinity));
+  }
+
   takeRequest(request: Request, onEnd?: Listener): boolean {
     return this.list.some((plugin) => plugin.takeRequest?.(request, onEnd));
   }

@@ -1,5 +1,6 @@
-import type { Seat } from '../breaker/seat.js';
-import type { RunReport } from '../loop/types.js';
+import type { KeyBreaker, Wish } from '../breaker/key-breaker.js';
+import type { ExecuteOptions } from '../loop/call.js';
+import type { Operation, RunReport } from '../loop/types.js';
 import type { Listener } from '../support/callbacks.js';
 import type { ResolvedConfig } from './config.js';
 import type { Result } from './result.js';
@@ -19,6 +20,8 @@ export type Request =
   | 'prefetch'
   /** Only a run that begins from now on will do. */
   | 'trigger'
+  /** The same, for someone who is waiting: with an early probe if a circuit is in the way. */
+  | 'retry'
   /** The interval is over, or it is the key's turn to probe. */
   | 'schedule';
 
@@ -45,7 +48,9 @@ export interface Plugin {
   takeRequest?(request: Request, onEnd?: Listener): boolean;
   /** No scheduled run starts here before this time. */
   notBefore?(): number;
-  /** True offers the key for a shared circuit's probe, although it has no schedule here. */
+  /** From when an early probe that is due may go out from here. Asking makes the claim to it. */
+  claimProbe?(): number;
+  /** True offers the key for the probe when a circuit's wait ends, although it has no schedule. */
   offersProbe?(): boolean;
   /** An interval that counts beside those of the holders. */
   interval?(): number;
@@ -54,13 +59,16 @@ export interface Plugin {
   hear?(change: Change): void;
   /** While true, the key makes no attempt and has no deadline. The other plug-ins see `isPinned()`. */
   readonly pins?: boolean;
-  /** For `inspectRoutine`: the key's role among tabs, and the library that starts its runs. */
+  /** With no `isFailure` given, a 4xx answer counts towards no circuit, not even the key's own. */
+  readonly ignoresAnswers?: boolean;
+  /** For `inspectRoutine`: the key's role among tabs, the library that starts its runs, its users. */
   readonly role?: TabRole | undefined;
   readonly driver?: string;
+  readonly observers?: number;
 }
 
 /** All the plug-ins of a key, acting as one. */
-export interface CombinedPlugin extends Required<Omit<Plugin, 'role' | 'driver'>> {
+export interface CombinedPlugin extends Required<Omit<Plugin, 'role' | 'driver' | 'observers'>> {
   /** Newest first. */
   readonly list: readonly Plugin[];
 }
@@ -88,13 +96,14 @@ export interface KeyPort {
   readonly jitterFactor: number;
   readonly loop: {
     /** The key's breaker, and its own health on it. */
-    readonly seat: Seat;
+    readonly seat: KeyBreaker;
     readonly lastEnd: number;
     readonly isBlocked: boolean;
     /** Whether a run is under way here, or asked for. */
     isBusy(): boolean;
     /** Makes a run here, whatever the plug-ins say: after the one under way, or joining it. */
     trigger(onEnd?: Listener): void;
+    retry(onEnd?: Listener, wish?: Wish): void;
     join(onEnd?: Listener): void;
     /** If a run now would be the probe, and it is another key's turn, starts that one's instead. */
     passProbe(): boolean;
@@ -122,6 +131,16 @@ export interface KeyPort {
 /** What only a plug-in does to its key. It is not on the port, so an app with none ships none of it. */
 export interface PluginActions {
   readonly adopt: (arrival: Arrival) => void;
+  /**
+   * A call through the key's breaker, beside its loop and with no slot. With `isBesideProbe` it goes
+   * out although a probe is under way, and moves the circuit only by a `Retry-After`.
+   */
+  readonly call: <T>(
+    operation: Operation<T>,
+    options: ExecuteOptions & { isBesideProbe?: boolean },
+  ) => Promise<T>;
+  /** The attempt under way gets its whole timeout anew. */
+  readonly restartTimeout: () => void;
   /** Announces a new `role`. */
   readonly tellRole: (role: TabRole | undefined) => void;
 }

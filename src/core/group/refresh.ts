@@ -12,15 +12,15 @@ export function markStale(entry: Entry): void {
 }
 
 /** A held key runs now, or once more after the run under way. Any other runs when it next starts. */
-export function invalidate(entry: Entry, onEnd?: Listener): void {
+export function invalidate(entry: Entry, onEnd?: Listener, request: 'trigger' | 'retry' = 'trigger'): void {
   markStale(entry);
   if (entry.isHeld()) {
     if (hasGivenUp(entry.result)) entry.setEndedBy(undefined);
-    return entry.request('trigger', onEnd);
+    return entry.request(request, onEnd);
   }
   entry.plugins?.hear({ type: 'stale' });
   // The last holder has just left. If one comes straight back, no new start will make the run.
-  if (entry.isLive) after(0, () => entry.isHeld() && invalidate(entry));
+  if (entry.isLive) after(0, () => entry.isHeld() && invalidate(entry, undefined, request));
   onEnd?.();
 }
 

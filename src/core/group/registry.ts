@@ -4,11 +4,14 @@ import { Context } from './context.js';
 import { Entry } from './entry.js';
 import { Eras } from './era.js';
 import { dispose } from './holding.js';
+import { invalidate } from './refresh.js';
 import { EMPTY_STATE } from './state.js';
 import type { RoutineState } from './types.js';
+import { GROUP_VERSION } from './version.js';
 
 /** The entries of one group, by id: it makes them, and forgets them. */
 export class Registry {
+  readonly version = GROUP_VERSION;
   readonly entries = new Map<string, Entry>();
   readonly keyListeners = new Set<Listener>();
   readonly eras = new Eras();
@@ -51,6 +54,19 @@ export class Registry {
     } finally {
       notify(this.keyListeners, undefined);
     }
+  }
+
+  /** Runs a key now, and gives its state after that run. */
+  refresh<T>(id: string, request: 'trigger' | 'retry'): Promise<RoutineState<T>> {
+    return new Promise((resolve) => {
+      const entry = this.entries.get(id);
+      const onEnd = (): void => {
+        resolve(this.stateOf(id));
+        this.context.catchUp();
+      };
+      if (entry) invalidate(entry, onEnd, request);
+      else onEnd();
+    });
   }
 
   free(entry: Entry | undefined): void {

@@ -128,7 +128,7 @@ test('a slow success from before the trip gives its data but does not close the 
 });
 
 test('a key that moves to another breaker is no longer held by the old one', async () => {
-  const { api, update } = hold({ breaker: trip(new Routine()) });
+  const { api, update } = hold({ breaker: trip(new Routine({ resetTimeout: 5_000 })) });
   await advance(100);
   update({ breaker: 'fresh' });
   await flush();

@@ -1,4 +1,4 @@
-import type { Gate } from '../breaker/seat.js';
+import type { AnyBreaker } from '../breaker/breaker.js';
 import { onAbort } from '../support/callbacks.js';
 import { check, FUNCTION, PERIOD } from '../support/checks.js';
 import { Attempt } from './attempt.js';
@@ -15,7 +15,7 @@ export interface ExecuteOptions {
 
 /** One run outside any loop, as a promise. `owner` is the method that was called. */
 export function call<T>(
-  gate: Gate,
+  breaker: AnyBreaker,
   owner: string,
   operation: Operation<T>,
   options?: ExecuteOptions,
@@ -24,14 +24,14 @@ export function call<T>(
   const { signal, timeout = Infinity } = options ?? {};
   check(owner, 'operation', operation, FUNCTION);
   check(owner, 'timeout', timeout, PERIOD);
-  if (!signal && !retry && timeout === Infinity && gate.admits()) return callOnce(gate, operation);
+  if (!signal && !retry && timeout === Infinity && breaker.admits()) return callOnce(breaker, operation);
   return new Promise((resolve, reject) => {
     let stopListening: (() => void) | undefined;
     const onRunEnd = (outcome: RunOutcome, value: unknown): void => {
       stopListening?.();
       (outcome === 'success' ? resolve : reject)(value as T);
     };
-    const run = new Run(gate, { owner, operation, timeout, retry }, { onRunEnd });
+    const run = new Run(breaker, { owner, operation, timeout, retry }, { onRunEnd });
     if (signal) {
       // React Native's signals carry no reason.
       stopListening = onAbort(signal, () => run.cancel(signal.reason ?? new Error('Aborted')));
@@ -41,16 +41,16 @@ export function call<T>(
 }
 
 /** A call that the breaker admits and that nothing can cut short: it needs no `Run`, at half the cost. */
-function callOnce<T>(gate: Gate, operation: Operation<T>): Promise<T> {
-  const generation = gate.admit();
+function callOnce<T>(breaker: AnyBreaker, operation: Operation<T>): Promise<T> {
+  const generation = breaker.admit();
   return new Attempt().call(operation).then(
     (data) => {
-      gate.succeed(generation);
+      breaker.succeed(generation);
       return data;
     },
     (error: unknown) => {
-      if (gate.counts(error)) gate.fail(generation, error);
-      else gate.release(generation);
+      if (breaker.counts(error)) breaker.fail(generation, error);
+      else breaker.release(generation);
       throw error;
     },
   );

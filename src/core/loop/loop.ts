@@ -1,9 +1,10 @@
-import type { Breaker, Rider } from '../breaker/breaker.js';
+import type { Breaker, LoopOnBreaker } from '../breaker/breaker.js';
 import type { Health } from '../breaker/health.js';
-import { Seat } from '../breaker/seat.js';
+import { KeyBreaker, type KeyOnBreaker, type Wish } from '../breaker/key-breaker.js';
 import { callAll, type Listener } from '../support/callbacks.js';
 import { now, Timer } from '../support/clock.js';
 import { withItem, without } from '../support/few.js';
+import { LONG_AGO, NEVER } from '../support/times.js';
 import { Run, type RunListener, type Task } from './run.js';
 import { dueAt, nextRun } from './schedule.js';
 import type { RunOutcome, RunReport } from './types.js';
@@ -16,10 +17,14 @@ export interface LoopOwner {
   task(): Task;
   /** The wait after the last run. */
   interval(): number;
-  /** No scheduled run starts before this time: `Infinity` while only triggered ones may. */
+  /** No scheduled run starts before this time: `NEVER` while only triggered ones may. */
   notBefore(): number;
-  /** Whether it would probe a shared circuit now, whatever its schedule. */
+  /** Whether it would probe an open circuit when the wait ends, whatever its schedule. */
   offersProbe?(): boolean;
+  /** Whether the next run is one that someone is waiting for, though nobody has said so. */
+  isAwaited?(): boolean;
+  /** From when it may make an early probe that is due, where others may be making the same one. */
+  claimProbe?(): number;
   /** Returns true to keep a scheduled run from starting, and then sees to it. */
   takeScheduledRun?(): boolean;
   onRunStart?(): void;
@@ -33,16 +38,16 @@ export interface LoopOwner {
  * The one engine that starts runs. Whenever anything changes, `plan()` works the next run out
  * afresh and sets the one timer, so no order of events can lose or double it.
  */
-export class Loop implements Rider, RunListener {
+export class Loop implements LoopOnBreaker, RunListener {
   /** The run under way. Runs never overlap. */
   run: Run | undefined;
   /** When the last run ended, unless it was cancelled, in the time of `now()`. */
-  lastEnd = -Infinity;
+  lastEnd = LONG_AGO;
   /** The breaker turned the last attempt down. */
   isBlocked = false;
-  seat: Seat;
+  seat: KeyBreaker;
   readonly #owner: LoopOwner;
-  readonly #timer = new Timer(this.#wake.bind(this));
+  readonly #timer = new Timer(() => this.#wake());
   /** Set when another run was asked for: those who wait for its end. */
   #queue: Listener[] | undefined;
   /** Set when the run under way was asked for: those who wait for its end. */
@@ -50,7 +55,7 @@ export class Loop implements Rider, RunListener {
   /** The owner is telling of a run's end. A trigger in answer waits until all have heard. */
   #isEnding = false;
 
-  constructor(owner: LoopOwner, breaker: Breaker, key?: string) {
+  constructor(owner: LoopOwner, breaker: Breaker, key?: KeyOnBreaker) {
     this.#owner = owner;
     this.seat = this.sitOn(breaker, key);
   }
@@ -59,20 +64,25 @@ export class Loop implements Rider, RunListener {
     return this.seat.health;
   }
 
-  /** Takes a seat on a breaker, after `leaveBreaker` if it had one. */
-  sitOn(breaker: Breaker, key?: string): Seat {
-    breaker.loops = withItem<Rider>(breaker.loops, this);
-    return (this.seat = new Seat(breaker, key));
+  /** Goes through this breaker from now on, after `leaveBreaker` if it had one. */
+  sitOn(breaker: Breaker, key?: KeyOnBreaker): KeyBreaker {
+    breaker.loops = withItem<LoopOnBreaker>(breaker.loops, this);
+    return (this.seat = new KeyBreaker(breaker, key));
   }
 
   leaveBreaker(): void {
     const { breaker } = this.seat;
-    breaker.loops = without<Rider>(breaker.loops, this);
+    breaker.loops = without<LoopOnBreaker>(breaker.loops, this);
   }
 
   /** Whether a run is under way or asked for. */
   isBusy(): boolean {
     return !!(this.run ?? this.#queue);
+  }
+
+  /** Whether a run is under way, or waits for an early probe. */
+  isRunning(): boolean {
+    return !!(this.run ?? (this.#queue && this.seat.wish));
   }
 
   /** Runs now, or once more after the run under way however often it is called. */
@@ -87,6 +97,12 @@ export class Loop implements Rider, RunListener {
     if (!this.run && !this.#isEnding) this.#start(isUrgent);
   }
 
+  /** `trigger`, with an early probe if a circuit is in the way. */
+  retry(onEnd?: Listener, wish: Wish = this.seat.newWish()): void {
+    this.seat.wish = wish;
+    this.trigger(onEnd);
+  }
+
   /** Waits for the run under way, or makes one. */
   join(onEnd?: Listener): void {
     // A run with an outcome is over, though its abort handlers or the breaker's listeners still run.
@@ -98,43 +114,44 @@ export class Loop implements Rider, RunListener {
   /** Cancels the run under way and those asked for. Gives those who waited, for the caller to answer. */
   halt(): Listener[] {
     const waiters = [...(this.#waiting ?? []), ...(this.#queue ?? [])];
-    this.#waiting = this.#queue = undefined;
+    this.#waiting = this.#queue = this.seat.wish = undefined;
     this.run?.cancel();
     return waiters;
   }
 
   plan(): void {
+    // A wish from before the circuit opened waits for one verdict too, and no more.
+    if (this.seat.hasWish()) this.seat.wish = this.seat.newWish();
     // The breaker has heard how the run ended but the loop has not; it plans when it has.
     if (this.run?.outcome) return;
     // A scheduled run that still waits for its slot does not outlast a pause.
-    if (!this.#waiting && this.#unbegunRun() && this.#owner.notBefore() === Infinity) {
+    if (!this.#waiting && this.#unbegunRun() && this.#owner.notBefore() === NEVER) {
       return this.run!.cancel();
     }
-    const due = this.#dueAt();
+    const due = this.#nextDue();
     this.#timer.clear();
-    if (due === Infinity) return this.#owner.onPlan?.(due);
+    if (due === NEVER) return this.#owner.onPlan?.(due);
 
     const time = now();
-    const isBlocked = this.isBlocked && !this.#queue;
-    const { at, wakeAt } = nextRun(due, this.seat.circuit.admitsAt, isBlocked, time);
+    const hasWish = this.seat.hasWish();
+    const admitsAt = hasWish ? this.#wishedAt() : this.seat.circuit.admitsAt;
+    const { at, wakeAt } = nextRun(due, admitsAt, hasWish || this.#waitsForCircuit(), time);
     // An interval always goes through a timer: a chain of microtasks would freeze the page.
     const shortest = this.#isEnding && !this.#queue ? 1 : 0;
     this.#timer.set(Math.max(wakeAt - time, shortest));
-    this.#owner.onPlan?.(at);
+    this.#owner.onPlan?.(hasWish ? NEVER : at);
   }
 
-  dueAt(): number {
-    const due = this.#owner.offersProbe?.() ? -Infinity : this.#dueAt();
-    return Math.max(due, this.health.own?.admitsAt ?? -Infinity);
+  readyAt(): number {
+    return Math.max(this.#nextDue(), this.health.own?.admitsAt ?? LONG_AGO);
   }
 
   /** If a run now would be the probe, and it is another loop's turn, starts that one's instead. */
   passProbe(): boolean {
-    const { seat } = this;
-    if (seat.breaker.state === 'closed' || !seat.admits()) return false;
+    if (!this.seat.wouldProbe()) return false;
     // A timer may fire a moment before the clock says that it is due.
-    const due = this.dueAt();
-    const prober = seat.prober(Math.max(now(), due < Infinity ? due : -Infinity));
+    const ready = this.readyAt();
+    const prober = this.seat.prober(Math.max(now(), ready < NEVER ? ready : LONG_AGO));
     if (!prober || prober === this) return false;
     prober.probe();
     return true;
@@ -151,12 +168,18 @@ export class Loop implements Rider, RunListener {
 
   onRunEnd(outcome: RunOutcome, value: unknown, run: Run): void {
     const { retried, attempts, isFinal, startedAt } = run;
+    const waiting = this.#waiting;
+    this.run = this.#waiting = undefined;
+    // The circuit moved while the run waited for a slot, so it waits for the probe after all.
+    if (outcome === 'blocked' && !attempts && this.seat.hasWish()) {
+      this.#queue = [...(waiting ?? []), ...(this.#queue ?? [])];
+      return this.#start(true);
+    }
+    if (!this.#queue) this.seat.wish = undefined;
     // To those who asked for the run, a retry that is blocked is not what went wrong.
     if (outcome === 'blocked' && retried) [outcome, value] = retried;
-    const waiting = this.#waiting;
     const endedAt = now();
     const duration = attempts && endedAt - startedAt;
-    this.run = this.#waiting = undefined;
     if (outcome !== 'cancelled') {
       this.lastEnd = endedAt;
       this.isBlocked = outcome === 'blocked';
@@ -167,7 +190,7 @@ export class Loop implements Rider, RunListener {
     callAll(waiting);
     if (!this.#queue || this.run) return;
     // A trigger in answer to a blocked run would be blocked too, and answered again, for ever.
-    if (outcome === 'blocked') callAll(this.halt());
+    if (outcome === 'blocked' && !this.seat.hasWish()) callAll(this.halt());
     this.plan();
   }
 
@@ -177,20 +200,43 @@ export class Loop implements Rider, RunListener {
     return run && !run.attempts && run.isWaitingForSlot() ? run : undefined;
   }
 
-  #dueAt(): number {
+  #offersProbe(): boolean {
+    return this.seat.circuit.state !== 'closed' && !!this.#owner.offersProbe?.();
+  }
+
+  /** Whether the loop owes a run as soon as the circuit admits one, and sleeps until then. */
+  #waitsForCircuit(): boolean {
+    return !this.#queue && (this.isBlocked || this.#offersProbe());
+  }
+
+  /** When the next run would start if the circuit were closed. */
+  #nextDue(): number {
     const owner = this.#owner;
-    if (this.run) return Infinity;
-    if (this.#queue) return -Infinity;
-    if (owner.notBefore() === Infinity) return Infinity;
+    if (this.run) return NEVER;
+    if (this.#queue || this.#offersProbe()) return LONG_AGO;
+    if (owner.notBefore() === NEVER) return NEVER;
     const interval = this.isBlocked ? 0 : owner.interval();
     // All else is read afterwards: users' interval function may have paused or triggered the loop.
-    if (this.isBusy()) return this.#dueAt();
+    if (this.isBusy()) return this.#nextDue();
     const { lastEnd, isBlocked } = this;
     return dueAt({ lastEnd, isBlocked, interval, notBefore: owner.notBefore() });
   }
 
+  /** When a run that has a wish for an early probe may go out. */
+  #wishedAt(): number {
+    const { seat } = this;
+    return seat.wouldProbe() ? (this.#owner.claimProbe?.() ?? LONG_AGO) : seat.admitsAt();
+  }
+
   #start(isUrgent: boolean): void {
-    const run = (this.run = new Run(this.seat, this.#owner.task(), this));
+    const { seat } = this;
+    const isInTheWay = seat.circuit.state !== 'closed' && !this.isBlocked;
+    if (isInTheWay && this.#owner.isAwaited?.()) seat.wish ??= seat.newWish();
+    if (seat.hasWish() && this.#wishedAt() > now()) {
+      this.#queue ??= [];
+      return this.plan();
+    }
+    const run = (this.run = new Run(seat, this.#owner.task(), this));
     this.#waiting = this.#queue;
     this.#queue = undefined;
     if (isUrgent) run.hurry();
@@ -200,7 +246,7 @@ export class Loop implements Rider, RunListener {
 
   #wake(): void {
     if (this.#queue) return this.#start(true);
-    if (!this.seat.admits() && this.isBlocked) return this.plan();
+    if (!this.seat.admits() && this.#waitsForCircuit()) return this.plan();
     if (this.passProbe()) this.plan();
     else this.probe();
   }

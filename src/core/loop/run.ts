@@ -1,8 +1,9 @@
-import type { Gate } from '../breaker/seat.js';
+import type { AnyBreaker } from '../breaker/breaker.js';
 import { callSafely } from '../support/callbacks.js';
 import { askForWait, check, COUNT, DELAY, FALLBACK_WAIT, WAIT } from '../support/checks.js';
 import { after, now, toEpoch, type Timer } from '../support/clock.js';
 import { CircuitOpenError, TimeoutError } from '../support/errors.js';
+import { NEVER } from '../support/times.js';
 import { Attempt } from './attempt.js';
 import type { Slots, Waiter } from './slots.js';
 import type { Operation, Retry, RunOutcome } from './types.js';
@@ -21,6 +22,8 @@ export interface Task {
   retry?: Retry | undefined;
   giveUpOn?: ((error: unknown) => boolean) | undefined;
   slots?: Slots | undefined;
+  /** How long the app may have been suspended in all, which does not count towards `timeout`. */
+  timeAway?: (() => number) | undefined;
 }
 
 export interface RunListener {
@@ -42,7 +45,7 @@ export class Run implements Waiter {
   /** When the first attempt went out, in the time of `now()`. */
   startedAt = 0;
 
-  readonly #gate: Gate;
+  readonly #breaker: AnyBreaker;
   readonly #task: Task;
   readonly #listener: RunListener;
   #isUrgent = false;
@@ -51,8 +54,8 @@ export class Run implements Waiter {
   #generation = -1;
   #retryTimer: Timer | undefined;
 
-  constructor(gate: Gate, task: Task, listener: RunListener) {
-    this.#gate = gate;
+  constructor(breaker: AnyBreaker, task: Task, listener: RunListener) {
+    this.#breaker = breaker;
     this.#task = task;
     this.#listener = listener;
   }
@@ -60,7 +63,7 @@ export class Run implements Waiter {
   /** Makes the next attempt, as soon as there is a slot for it. */
   start(): void {
     const { slots } = this.#task;
-    if (slots && !this.outcome && this.#gate.admits()) slots.enter(this, this.#isUrgent);
+    if (slots && !this.outcome && this.#breaker.admits()) slots.enter(this, this.#isUrgent);
     else this.attempt();
   }
 
@@ -75,34 +78,30 @@ export class Run implements Waiter {
   }
 
   attempt(): void {
-    const gate = this.#gate;
-    const { owner, operation, timeout } = this.#task;
-    if (!this.attempts && !this.outcome && gate.admits()) this.#listener.onRunStart?.();
+    const breaker = this.#breaker;
+    const { operation } = this.#task;
+    if (!this.attempts && !this.outcome && breaker.admits()) this.#listener.onRunStart?.();
     if (this.outcome) return;
-    if (!gate.admits()) {
-      const { state, admitsAt, lastFailure } = gate.circuit;
+    if (!breaker.admits()) {
+      const { state, admitsAt, lastFailure } = breaker.circuit;
       const retryAt = state === 'open' ? toEpoch(admitsAt) : undefined;
       return this.#settle('blocked', new CircuitOpenError(retryAt, lastFailure));
     }
-    this.#generation = gate.admit();
+    this.#generation = breaker.admit();
     // A listener may have cancelled the run on hearing that the circuit is half-open.
-    if (this.outcome) return gate.release(this.#generation);
+    if (this.outcome) return breaker.release(this.#generation);
 
     const attempt = (this.#attempt = new Attempt());
     this.#attemptStartedAt = now();
     if (!this.attempts++) this.startedAt = this.#attemptStartedAt;
-    if (timeout < Infinity) {
-      attempt.limit(timeout, () =>
-        this.#fail('timeout', new TimeoutError(`${owner} timed out after ${timeout} ms`)),
-      );
-    }
+    this.#limit(attempt);
     attempt.call(operation).then(
       (data) => {
         if (this.#attempt === attempt) this.#settle('success', data);
       },
       (error: unknown) => {
         if (this.#attempt === attempt)
-          this.#fail(gate.counts(error) ? 'failure' : 'neutral', error);
+          this.#fail(breaker.counts(error) ? 'failure' : 'neutral', error);
       },
     );
   }
@@ -110,6 +109,21 @@ export class Run implements Waiter {
   /** Ends the run at once, as neutral, whatever the operation does about its signal. */
   cancel(reason?: unknown): void {
     this.#settle('cancelled', reason);
+  }
+
+  /** The attempt under way has shown a sign of life, so it gets its whole timeout anew. */
+  restartTimeout(): void {
+    const attempt = this.#attempt;
+    attempt?.end();
+    if (attempt) this.#limit(attempt);
+  }
+
+  #limit(attempt: Attempt): void {
+    const { owner, timeout, timeAway } = this.#task;
+    if (timeout === NEVER) return;
+    attempt.limit(timeout, () =>
+      this.#fail('timeout', new TimeoutError(`${owner} timed out after ${timeout} ms`)),
+ timeAway   );
   }
 
   #fail(outcome: RunOutcome, error: unknown): void {
@@ -133,9 +147,9 @@ export class Run implements Waiter {
     if (attempt) {
       // First, so that the request is gone before the breaker lets another take its place.
       if (outcome === 'timeout' || outcome === 'cancelled') attempt.abort(value);
-      if (outcome === 'success') this.#gate.succeed(this.#generation, this.#attemptStartedAt);
-      else if (hasFailed) this.#gate.fail(this.#generation, value);
-      else this.#gate.release(this.#generation, outcome === 'neutral');
+      if (outcome === 'success') this.#breaker.succeed(this.#generation, this.#attemptStartedAt);
+      else if (hasFailed) this.#breaker.fail(this.#generation, value);
+      else this.#breaker.release(this.#generation, outcome === 'neutral');
     }
     slots?.leave(this);
     if (!willRetry) return this.#listener.onRunEnd(outcome, value, this);

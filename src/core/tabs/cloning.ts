@@ -104,30 +104,28 @@ export const sendTime = (deadline: number): number => deadline - clockOffset();
 
 export const receiveTime = (epoch: number): number => epoch + clockOffset();
 
-export function sendCircuit(circuit: Circuit): CircuitFields {
-  const { state, failures, trips, wait, cause, lastFailure } = circuit;
+/** The fields that are sent as they are, and the times in another clock. */
+function inClock(
+  circuit: Omit<Circuit, 'lastFailure'>,
+  convert: (time: number) => number,
+): Omit<Circuit, 'lastFailure'> {
+  const { state, failures, trips, wait, cause, onlyKey, errorRate, isFlaky, strays } = circuit;
+  const { admitsAt, heldUntil, openedAt, extra, ration } = circuit;
   return {
-    state,
-    failures,
-    trips,
-    wait,
-    cause,
-    admitsAt: sendTime(circuit.admitsAt),
-    heldUntil: sendTime(circuit.heldUntil),
-    lastFailure: lastFailure === undefined ? undefined : sendError(lastFailure),
+    ...{ state, failures, trips, wait, cause, onlyKey, errorRate, isFlaky, strays },
+    admitsAt: convert(admitsAt),
+    heldUntil: convert(heldUntil),
+    openedAt: openedAt && convert(openedAt),
+    extra: extra && { ...extra, waitEndsAt: convert(extra.waitEndsAt) },
+    ration: ration && { nextAt: convert(ration.nextAt), spentUntil: convert(ration.spentUntil) },
   };
 }
 
+export function sendCircuit(circuit: Circuit): CircuitFields {
+  const lastFailure = circuit.lastFailure === undefined ? undefined : sendError(circuit.lastFailure);
+  return { ...inClock(circuit, sendTime), lastFailure };
+}
+
 export function receiveCircuit(sent: CircuitFields): Circuit {
-  const { state, failures, trips, wait, cause } = sent;
-  return {
-    state,
-    failures,
-    trips,
-    wait,
-    cause,
-    admitsAt: receiveTime(sent.admitsAt),
-    heldUntil: receiveTime(sent.heldUntil),
-    lastFailure: receiveError(sent.lastFailure),
-  };
+  return { ...inClock(sent, receiveTime), lastFailure: receiveError(sent.lastFailure) };
 }

@@ -1,3 +1,4 @@
+import type { Wish } from '../breaker/key-breaker.js';
 import type { Change, KeyPort } from '../group/plugin.js';
 import type { Listener } from '../support/callbacks.js';
 import { after } from '../support/clock.js';
@@ -19,6 +20,8 @@ export class Demand {
   /** The newest that this tab wants but has no request for, and that any other tab wants. */
   #ownForce = 0;
   #othersForce = 0;
+  /** The newest, in any tab, that someone is waiting for, and how the circuit stood then. */
+  #retry: { stamp: number; wish: Wish } | undefined;
   /** Until it has a result as new as this, this tab wants to make its run itself. */
   #insistsBelow = 0;
 
@@ -34,6 +37,17 @@ export class Demand {
     return force > this.#replica.heard ? force : undefined;
   }
 
+  /** The part of `force` that asks for an early probe, if any does. */
+  retry(): number | undefined {
+    const stamp = this.#retry?.stamp ?? 0;
+    return stamp > this.#replica.heard && this.force() ? stamp : undefined;
+  }
+
+  /** Every tab notes it, since the lead may pass before the run is made. */
+  noteRetry(stamp: number): void {
+    if (stamp > (this.#retry?.stamp ?? 0)) this.#retry = { stamp, wish: this.#port.loop.seat.newWish() };
+  }
+
   /** Whether this tab waits for a run that it can hardly do without. */
   isUrgent(): boolean {
     const { isOpening, isEmpty } = this.requests;
@@ -45,8 +59,8 @@ export class Demand {
     this.#ownForce = stamp;
   }
 
-  askForNewRun(onEnd: Listener | undefined): void {
-    this.requests.add(this.#connection.stamp(), onEnd);
+  askForNewRun(onEnd: Listener | undefined, stamp = this.#connection.stamp()): void {
+    this.requests.add(stamp, onEnd);
   }
 
   askForAnyRun(onEnd: Listener | undefined): void {
@@ -100,7 +114,8 @@ export class Demand {
     }
   }
 
-  receive({ force = 0 }: KeyMessage): void {
+  receive({ force = 0, retry = 0 }: KeyMessage): void {
+    this.noteRetry(retry);
     this.#othersForce = Math.max(this.#othersForce, force);
   }
 
@@ -126,7 +141,9 @@ export class Demand {
     this.#othersForce = 0;
     // An old result that comes late must not pass for this run's.
     if (requests.isOpening) this.#replica.raiseFloor();
-    if (isTrigger) loop.trigger(requests.take());
+    const retry = this.#retry;
+    if (retry && retry.stamp > this.#replica.heard) loop.retry(requests.take(), retry.wish);
+    else if (isTrigger) loop.trigger(requests.take());
     else loop.join(requests.take());
     loop.plan();
   }

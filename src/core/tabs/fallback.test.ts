@@ -206,6 +206,27 @@ describe('of the additions to version 1,', () => {
     expect(state()).toMatchObject({ circuit: 'open', failures: 1, nextRunAt: 1_800_000_060_400 });
   });
 
+  test('`retry` asks for an early probe, which the `ration` of the circuit may put off', async () => {
+    const circuit = {
+      ...NAMED_CIRCUIT.circuit,
+      heldUntil: -Infinity,
+      cause: { reason: 'probe' },
+      openedAt: 1_800_000_000_002,
+      onlyKey: 'prices',
+      ration: { nextAt: 1_800_000_002_000, spentUntil: 1_800_000_006_000 },
+      errorRate: 0.25,
+      isFlaky: true,
+      strays: 1,
+    };
+    const stamp = 1_800_000_000_400_900;
+    const asking = { ...STANDING_1, ...ADDED, force: stamp, retry: stamp };
+    const { state } = await tell({ ...NAMED_CIRCUIT, circuit }, asking);
+    await advance(1_500);
+    expect(world.requests).toHaveLength(1);
+    await advance(300);
+    expect([world.requests.length, state().circuit]).toEqual([2, 'closed']);
+  });
+
   test('none is sent that is not among these samples', async () => {
     const tabs = await world.openMany(2, { breaker: 'api' });
     world.failWith(500);

@@ -1,3 +1,4 @@
+import type { ExtraProbe, Ration } from '../breaker/circuit.js';
 import type { CircuitCause, CircuitState } from '../breaker/types.js';
 import type { RunOutcome } from '../loop/types.js';
 
@@ -65,6 +66,14 @@ export interface CircuitFields {
   wait?: number | undefined;
   lastFailure?: SentError | undefined;
   cause?: CircuitCause | undefined;
+  // Release 0.1 leaves the rest out.
+  openedAt?: number | undefined;
+  onlyKey?: string | undefined;
+  extra?: ExtraProbe | undefined;
+  ration?: Ration | undefined;
+  errorRate?: number | undefined;
+  isFlaky?: boolean | undefined;
+  strays?: number | undefined;
 }
 
 export interface SentCircuit extends CircuitFields {
@@ -95,6 +104,8 @@ export interface Standing {
   interval?: number | undefined;
   /** Asks for a run that starts after this stamp. */
   force?: number | undefined;
+  /** The same, for someone who is waiting, so with an early probe. */
+  retry?: number | undefined;
   /**
    * The tab has the key's lock, or waits for it. Release 0.1 leaves this out, and such a tab needs
    * each message to carry its data and its circuit in full.

@@ -1,3 +1,4 @@
+import { SHARE } from '../support/checks.js';
 import { MAX_CAUSES, VERSION, type Message } from './messages.js';
 
 // Any script on the origin can post to the channel, so each message is checked before it is used.
@@ -71,6 +72,13 @@ const circuitFields: Test = (value) =>
       wait: time,
       lastFailure: error,
       cause: (cause) => has(cause, { reason: text }, { key: text }),
+      openedAt: finite,
+      onlyKey: text,
+      extra: (extra) => has(extra, { waitEndsAt: time, isEarly: flag, isWeak: flag }),
+      ration: (ration) => has(ration, { nextAt: finite, spentUntil: finite }),
+      errorRate: SHARE[0],
+      isFlaky: flag,
+      strays: count,
     },
   );
 
@@ -87,6 +95,7 @@ const health: Test = (value) =>
 const KEY_OPTIONS: Record<string, Test> = {
   interval: positive,
   force: count,
+  retry: count,
   isInLine: flag,
   hasFailed: flag,
   isWriting: flag,

@@ -1,8 +1,9 @@
 import type { Breaker } from '../breaker/breaker.js';
 import type { Circuit } from '../breaker/circuit.js';
-import { isTrusted, type Health } from '../breaker/health.js';
-import { WORKED_AT } from '../breaker/members.js';
+import { isTrusted } from '../breaker/health.js';
+import type { KeyBreaker } from '../breaker/key-breaker.js';
 import { after, now } from '../support/clock.js';
+import { itemsOf } from '../support/few.js';
 import { receiveCircuit, receiveTime, sendCircuit, sendTime } from './cloning.js';
 import type { Connection } from './connection.js';
 import { requestLock } from './lock.js';
@@ -33,6 +34,8 @@ export class SharedCircuit {
   /** The stamp that the other tabs are known to have; unset until they have been greeted. */
   #told: number | undefined;
   #keys = 0;
+  /** The change of the circuit for which this tab has won an early probe. */
+  #wonStamp: number | undefined;
   /** The probe under way is another tab's. */
   #isProbedElsewhere = false;
 
@@ -41,7 +44,7 @@ export class SharedCircuit {
     this.name = name;
     this.#connection = connection;
     this.#known = breaker.circuit;
-    if (breaker.state !== 'closed') this.stateStamp = this.stamp = connection.stamp();
+    if (breaker.circuit.state !== 'closed') this.stateStamp = this.stamp = connection.stamp();
   }
 
   /** Each call is for one key, which later calls `release`. */
@@ -60,7 +63,7 @@ export class SharedCircuit {
 
   /** This tab has had a failure since the last success in any tab. */
   get hasTabFailed(): boolean {
-    return this.failedAt > this.breaker[WORKED_AT];
+    return this.failedAt > this.breaker.workedAt;
   }
 
   /** Stamps a change that this tab has made, and gives the stamp of the last change. */
@@ -77,12 +80,12 @@ export class SharedCircuit {
 
   noteSuccess(runStamp: number, startedAt: number): void {
     this.successStamp = Math.max(this.successStamp, runStamp);
-    this.breaker[WORKED_AT] = Math.max(this.breaker[WORKED_AT], startedAt);
+    this.breaker.workedAt = Math.max(this.breaker.workedAt, startedAt);
   }
 
   toMessage(): SentCircuit {
     const { stateStamp, stamp } = this;
-    const workedAt = sendTime(this.breaker[WORKED_AT]);
+    const workedAt = sendTime(this.breaker.workedAt);
     return { ...sendCircuit(this.#known), stateStamp, stamp, workedAt };
   }
 
@@ -112,9 +115,9 @@ export class SharedCircuit {
     const { breaker } = this;
     const time = now();
     const workedAt = Math.min(receiveTime(sent.workedAt ?? -Infinity), time);
-    breaker[WORKED_AT] = Math.max(breaker[WORKED_AT], workedAt);
+    breaker.workedAt = Math.max(breaker.workedAt, workedAt);
     this.noteChange();
-    const action = mergeCircuit(this, breaker.state === 'closed', sent);
+    const action = mergeCircuit(this, breaker.circuit.state === 'closed', sent);
     if (action === 'restamp') this.stateStamp = this.stamp = this.successStamp;
     if (action !== 'take') return;
 
@@ -128,7 +131,7 @@ export class SharedCircuit {
     // Two tabs opened the circuit at once, and only this one was given a Retry-After.
     const isHeldLonger = next.state !== 'closed' && heldUntil > Math.max(time, next.admitsAt);
     breaker.move(
-      isHeldLonger ? { ...next, state: 'open', admitsAt: heldUntil, heldUntil, cause } : next,
+      isHeldLonger ? { ...next, state: 'open', admitsAt: heldUntil, heldUntil, cause, extra: undefined, onlyKey: undefined } : next,
     );
   }
 
@@ -138,12 +141,11 @@ export class SharedCircuit {
   }
 
   /** Calls `probe` if this tab wins the probe for a key with this health. See `probe-claim.ts`. */
-  claimProbe(health: Health, lastEnd: number, probe: () => void): void {
-    const stamp = this.noteChange();
+  claimProbe(key: KeyBreaker, lastEnd: number, probe: () => void): void {
+    const { health } = key;
     const time = now();
-    if (this.claimedUntil > time) return;
-    const { circuit, [WORKED_AT]: workedAt } = this.breaker;
-    const trusted = isTrusted(health, workedAt);
+    const { circuit, } = this.breaker;
+    const trusted = isTrusted(health, key);
     const lastTurn = trusted ? health.probedAt : Math.max(health.probedAt, lastEnd);
     const claim = {
       isTrusted: trusted,
@@ -151,7 +153,23 @@ export class SharedCircuit {
       hasTabFailed: this.hasTabFailed,
       waits: (time - lastTurn) / (circuit.wait || 1),
     };
-    const delay = circuit.sparedAt === undefined ? claimDelay(claim) : 0;
+    this.#claim(circuit.extra ? 0 : claimDelay(claim), probe);
+  }
+
+  /** From when this tab may make an early probe. Its loops plan again if it wins sooner. */
+  claimEarlyProbe(): number {
+    if (this.#wonStamp === this.noteChange()) return -Infinity;
+    this.#claim(0, () => {
+      this.#wonStamp = this.stamp;
+      for (const loop of itemsOf(this.breaker.loops)) loop.plan();
+    });
+    return this.claimedUntil;
+  }
+
+  #claim(delay: number, probe: () => void): void {
+    const stamp = this.noteChange();
+    const time = now();
+    if (this.claimedUntil > time) return;
     const onGranted = (): void => {
       if (stamp !== this.noteChange()) return;
       this.claimedUntil = -Infinity;

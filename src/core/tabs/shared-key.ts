@@ -74,12 +74,15 @@ export class SharedKey implements Plugin, Member {
     if (this.#isAlone) return false;
     if (request === 'schedule') return this.#claimProbe();
     this.#connection.stay();
-    if (request === 'trigger' && this.#election.mayRun()) {
-      demand.announce(this.#connection.stamp());
-      return false;
-    }
-    if (request === 'trigger') demand.askForNewRun(onEnd);
-    else if (loop.isBusy()) return false;
+    if (request === 'trigger' || request === 'retry') {
+      const stamp = this.#connection.stamp();
+      if (request === 'retry') demand.noteRetry(stamp);
+      if (this.#election.mayRun()) {
+        demand.announce(stamp);
+        return false;
+      }
+      demand.askForNewRun(onEnd, stamp);
+    } else if (loop.isBusy()) return false;
     else if (request === 'prefetch' && isLive && !demand.requests.isOpening) {
       demand.askForAnyRun(onEnd);
     } else {
@@ -95,6 +98,10 @@ export class SharedKey implements Plugin, Member {
     const isHeldUp = this.#demand.requests.isOpening || this.#othersWrites.isUnderWay;
     if (!this.#election.leads || isHeldUp) return Infinity;
     return this.#sharesProbe() ? this.#replica.circuit.claimedUntil : -Infinity;
+  }
+
+  claimProbe(): number {
+    return !this.#isAlone && this.#sharesProbe() ? this.#replica.circuit.claimEarlyProbe() : -Infinity;
   }
 
   interval(): number {
@@ -163,13 +170,13 @@ export class SharedKey implements Plugin, Member {
   }
 
   #sharesProbe(): boolean {
-    return !!this.#port.config?.breaker && this.#port.loop.seat.breaker.state !== 'closed';
+    return !!this.#port.config?.breaker && this.#port.loop.seat.breaker.circuit.state !== 'closed';
   }
 
   #claimProbe(): boolean {
     const { loop } = this.#port;
-    if (!this.#sharesProbe() || !loop.seat.admits()) return false;
-    this.#replica.circuit.claimProbe(loop.seat.health, loop.lastEnd, () => {
+    if (!this.#sharesProbe() || !loop.seat.wouldProbe()) return false;
+    this.#replica.circuit.claimProbe(loop.seat, loop.lastEnd, () => {
       if (this.#election.isIdleLeader() && this.#port.isPolling()) loop.join();
     });
     loop.plan();
@@ -204,7 +211,7 @@ export class SharedKey implements Plugin, Member {
     const canLead = !this.#isAlone && isOpen && !isSuspended && !port.isPinned();
     const hasWork = port.isPolling() || port.loop.isBusy() || !demand.requests.isEmpty;
     const { breaker, hasTabFailed, failedAt } = this.#replica.circuit;
-    if (hasTabFailed && breaker.state === 'open') election.noteBreakerFailure(failedAt);
+    if (hasTabFailed && breaker.circuit.state === 'open') election.noteBreakerFailure(failedAt);
     election.stand(canLead && hasWork);
     if (canLead && demand.takeInsistence()) election.seize();
     if (election.leads) demand.serve();
@@ -218,6 +225,7 @@ export class SharedKey implements Plugin, Member {
   #send(): boolean {
     const [port, election] = [this.#port, this.#election];
     const isGone = this.#isFreed || this.#connection.isSuspended;
+    const retry = this.#demand.retry();
     const standing = {
       isHeld: port.isLive || port.isPrefetched,
       isLeader: election.leads,
@@ -228,6 +236,7 @@ export class SharedKey implements Plugin, Member {
       hasFailed: election.hasFailed,
       isWriting: port.isWriting(),
       isGone,
+      ...(retry && { retry }),
     };
     return this.#outbox.send(standing, !this.#demand.requests.isOpening && isOnSchedule(port));
   }

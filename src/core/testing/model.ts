@@ -1,4 +1,4 @@
-import { createGroup, prefetchRoutine, Routine } from '../index.js';
+import { backoff, createGroup, inspectRoutine, prefetchRoutine, retryRoutine, Routine } from '../index.js';
 import type { Config, Group, HolderHandle, PageState } from '../index.js';
 import { boom, busy } from './operations.js';
 import { goOffline, goOnline, hide, show } from './page.js';
@@ -24,7 +24,8 @@ export type Action =
         | 'clear'
         | 'write'
         | 'settle'
-        | 'prefetch';
+        | 'prefetch'
+        | 'retry';
       key: Key;
     }
   | { type: 'hide' | 'show' | 'offline' | 'online' }
@@ -40,11 +41,14 @@ const isUnderWay = (request: Request | undefined) => !!request && !request.signa
 
 /** What an observer of one breaker knows. */
 class CircuitModel {
-  readonly routine = new Routine({ threshold: 2, isFailure: (error) => error !== 'neutral' });
+  readonly routine: Routine;
   probe: Request | undefined;
   blockedUntil = 0;
 
-  constructor() {
+  /** Without `mayAdapt` the options are given, so only `retryRoutine` could probe early. */
+  constructor(mayAdapt: boolean) {
+    const options = mayAdapt ? {} : { threshold: 2, resetTimeout: backoff() };
+    this.routine = new Routine({ ...options, isFailure: (error) => error !== 'neutral' });
     this.routine.subscribe(() => {
       const { state, retryAt = 0 } = this.routine.getSnapshot();
       if (state === 'half-open') return;
@@ -78,16 +82,18 @@ export class Model {
   broken: readonly Key[] = [];
   unansweredTriggers = 0;
   readonly #concurrency: number;
+  readonly #mayAdapt: boolean;
   #answers = 0;
 
-  constructor({ concurrency = Infinity, isAllShared = false } = {}) {
+  constructor({ concurrency = Infinity, isAllShared = false, mayAdapt = false } = {}) {
+    this.#mayAdapt = mayAdapt;
     this.group = createGroup({ concurrency });
     this.#concurrency = concurrency;
-    const shared = new CircuitModel();
+    const shared = new CircuitModel(mayAdapt);
     this.keys = {
       a: new KeyModel(shared),
       b: new KeyModel(shared),
-      c: new KeyModel(isAllShared ? shared : new CircuitModel()),
+      c: new KeyModel(isAllShared ? shared : new CircuitModel(mayAdapt)),
     };
   }
 
@@ -107,6 +113,8 @@ export class Model {
         return holders.shift()?.stop();
       case 'trigger':
         return this.#await(() => group.forceUpdate(key));
+      case 'retry':
+        return this.#await(() => retryRoutine(group, key));
       case 'invalidate':
         return this.#await(() => group.invalidate(key));
       case 'prefetch':
@@ -166,9 +174,11 @@ export class Model {
     const { circuit } = model;
     const { state } = circuit.routine;
     if (this.isRunning(key)) this.faults.push(`runs of ${key} overlap`);
-    if (state === 'open' || Date.now() < circuit.blockedUntil)
+    const heldUntil = inspectRoutine(this.group, key)?.heldUntil ?? 0;
+    if (Date.now() < heldUntil) this.faults.push(`${key} ran inside a Retry-After`);
+    if (!this.#mayAdapt && (state === 'open' || Date.now() < circuit.blockedUntil))
       this.faults.push(`${key} ran while open`);
-    if (state === 'half-open') {
+    if (!this.#mayAdapt && state === 'half-open') {
       if (isUnderWay(circuit.probe)) this.faults.push(`${key} is a second probe`);
       circuit.probe = request;
     }

@@ -64,6 +64,7 @@ export type {
 export {
   RoutineProvider,
   useRoutine,
+  useRoutineBreaker,
   useRoutineErrorReset,
   useRoutineGroup,
   useRoutines,
@@ -75,6 +76,7 @@ export type {
   NoKey,
   RoutineActions,
   RoutineProviderProps,
+  UseRoutineBreakerResult,
   UseRoutineConfig,
   UseRoutineResult,
   UseRoutineResultWithData,

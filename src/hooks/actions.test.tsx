@@ -149,3 +149,36 @@ describeInBothModes('setData', () => {
     expect(hook.current.data).toBe('seed!');
   });
 });
+
+describeInBothModes('setData after clear', () => {
+  test.each([true, false])(
+    'a component that reads no state is given a new one, with enabled: %s',
+    async (enabled) => {
+      const { hook } = mount({ enabled });
+      await advance(100);
+      // As a handler keeps it, that calls `result.setData` once its request has answered.
+      const before = hook.current;
+      await act(() => group.clear());
+      await advance(1);
+      await act(() => before.setData('old account'));
+      expect(group.store('key').getSnapshot().data).toBeUndefined();
+      await act(() => hook.current.setData('new account'));
+      expect(group.store('key').getSnapshot().data).toBe('new account');
+    },
+  );
+
+  test('the handler that clears can still write', async () => {
+    const { hook } = mount();
+    const { setData } = hook.current;
+    await act(() => [group.clear(), setData('seed')]);
+    expect(hook.current.data).toBe('seed');
+  });
+
+  test('it stays the same when only some keys are cleared', async () => {
+    const { hook } = mount();
+    const { setData } = hook.current;
+    await act(() => group.clear('key'));
+    await advance(200, 100);
+    expect(hook.current.setData).toBe(setData);
+  });
+});

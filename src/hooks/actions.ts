@@ -1,47 +1,37 @@
-import { EMPTY_STATE, type BasicGroup, type RoutineState } from '../core/index.js';
+import { EMPTY_STATE, type RoutineState } from '../core/index.js';
+import type { Source } from './source.js';
+import type { RoutineActions } from './types.js';
 
-/** Gives the key that a component has last committed. */
+/** Has the key that a component has last committed. */
 interface Target {
-  readonly current: { readonly group: BasicGroup; readonly key: string | null } | undefined;
+  readonly current: { readonly source: Source; readonly key: string | null } | undefined;
 }
 
-function act({ current }: Target, method: 'resetRoutine' | 'pause' | 'resume'): void {
-  if (current?.key) current.group[method](current.key);
+/** The actions that never change. */
+export type Actions = Required<Omit<RoutineActions<unknown>, 'setData'>>;
+
+function run({ current }: Target): Promise<RoutineState> {
+  return current?.key
+    ? current.source.group.forceUpdate(current.key)
+    : Promise.resolve(EMPTY_STATE);
 }
 
-const METHODS = {
-  trigger(this: Target): Promise<RoutineState> {
-    const { current } = this;
-    return current?.key ? current.group.forceUpdate(current.key) : Promise.resolve(EMPTY_STATE);
-  },
-  reset(this: Target): void {
-    act(this, 'resetRoutine');
-  },
-  pause(this: Target): void {
-    act(this, 'pause');
-  },
-  resume(this: Target): void {
-    act(this, 'resume');
-  },
-};
+function retry(target: Target): Promise<RoutineState> {
+  const { source, key } = target.current ?? {};
+  // A group that an app has written has no breaker of ours.
+  return key && source?.group.registry ? source.group.registry.refresh(key, 'retry') : run(target);
+}
 
-type Name = keyof typeof METHODS;
+function call({ current }: Target, method: 'resetRoutine' | 'pause' | 'resume'): void {
+  if (current?.key) current.source.group[method](current.key);
+}
 
-export const ACTION_NAMES = /* @__PURE__ */ Object.keys(METHODS) as Name[];
-
-/** The four actions that never change. Most components use one or none, so each is made on first use. */
-export class Actions {
-  trigger: unknown;
-  reset: unknown;
-  pause: unknown;
-  resume: unknown;
-  readonly #target: Target;
-
-  constructor(target: Target) {
-    this.#target = target;
-  }
-
-  of(name: Name): unknown {
-    return (this[name] ??= METHODS[name].bind(this.#target));
-  }
+export function createActions(target: Target): Actions {
+  return {
+    trigger: () => run(target),
+    retryNow: () => retry(target),
+    reset: () => call(target, 'resetRoutine'),
+    pause: () => call(target, 'pause'),
+    resume: () => call(target, 'resume'),
+  };
 }

@@ -23,6 +23,11 @@ function mayCommitNow(key: Publication): boolean {
   return promptKeys.add(key).size <= PROMPT_KEYS;
 }
 
+/** A hidden page stretches the wait for a frame to a second or more. */
+function isTimerSlow(): boolean {
+  return globalThis.document?.visibilityState === 'hidden';
+}
+
 function endTask(): void {
   isCommitPending = false;
   publish();
@@ -40,13 +45,13 @@ function endFrame(): void {
 export function publishBatched(key: Publication): void {
   // `act` batches by itself, and a test looks as soon as it ends.
   if (isInAct()) return publish();
-  if (isCommitPending || timer) return;
-  if (mayCommitNow(key)) {
+  if (isCommitPending) return;
+  if (isTimerSlow() || (!timer && mayCommitNow(key))) {
     isCommitPending = true;
     // Queued before the microtask in which React renders, so keys that follow join that commit.
     void Promise.resolve().then(endTask);
     publish();
-  } else timer = setTimeout(endFrame, FRAME);
+  } else timer ??= setTimeout(endFrame, FRAME);
 }
 
 /** Drops a key that no component reads any more, and the timer with the last one. */

@@ -94,6 +94,17 @@ describeInBothModes('batching', () => {
     expect(text()).toMatch(/written$/);
   });
 
+  test('nothing waits for a timer in a hidden page, where timers are slowed', async () => {
+    vi.spyOn(document, 'visibilityState', 'get').mockReturnValue('hidden');
+    await mount(
+      KEYS.slice(0, 8).map((id, index) => (
+        <Poller key={id} id={id} api={apiFor(index)} whenHidden="run" />
+      )),
+    );
+    await pass(57, 1);
+    expect(text()).toBe('v1'.repeat(8));
+  });
+
   test('an unmount in the middle of a crowd leaves no timer', async () => {
     const { rerender } = await mount(crowd());
     await pass(59, 1);

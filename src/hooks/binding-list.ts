@@ -1,8 +1,9 @@
-import { check, type BasicGroup, type Rule } from '../core/index.js';
+import { check, type Rule } from '../core/index.js';
 import { Binding, type Slot } from './binding.js';
 import { idOrNull } from './key.js';
 import type { Listener } from './publish.js';
 import { Selection } from './selection.js';
+import type { Source } from './source.js';
 import type { UseRoutinesItem } from './types.js';
 
 export type Item = UseRoutinesItem<unknown>;
@@ -61,12 +62,12 @@ export class BindingList {
     };
   };
 
-  render(group: BasicGroup, items: readonly Item[], combine: Combine | undefined): Reading {
+  render(source: Source, items: readonly Item[], combine: Combine | undefined): Reading {
     const last = this.#committed.bindings;
     // A list for each key, because a key may be there twice.
     const spare = new Map<string | null, Binding<unknown>[]>();
     for (const binding of last) {
-      if (binding.group !== group) continue;
+      if (binding.source !== source) continue;
       if (!spare.get(binding.key)?.push(binding)) spare.set(binding.key, [binding]);
     }
     const ids = Array.from(items, (item, index) => {
@@ -79,7 +80,7 @@ export class BindingList {
       let binding = kept[index];
       if (!binding) {
         const slot: Slot<unknown> = { current: undefined };
-        binding = slot.current = new Binding(group, ids[index] ?? null, slot);
+        binding = slot.current = new Binding(source, ids[index] ?? null, slot);
         // A key has changed if the one that was in its place has left the list.
         const replaced = last[index];
         if (item.keepPreviousData && replaced && spare.get(replaced.key)?.includes(replaced)) {

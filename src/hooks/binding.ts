@@ -2,18 +2,21 @@ import {
   check,
   EMPTY_STATE,
   FUNCTION,
-  isWrapped,
+  noteDisabled,
+  setDataInEra,
   type DataUpdate,
-  type BasicGroup,
   type HolderHandle,
   type RoutineState,
   type SetDataOptions,
 } from '../core/index.js';
-import { ACTION_NAMES, Actions } from './actions.js';
+import { createActions, type Actions } from './actions.js';
 import type { Listener } from './publish.js';
 import { componentName } from './react-internals.js';
-import { StandInView } from './stand-in-view.js';
+import { Selection } from './selection.js';
+import type { Source } from './source.js';
+import { StandIn } from './stand-in.js';
 import type { UseRoutineConfig, UseRoutineResult } from './types.js';
+import { View } from './view.js';
 
 /** Where a component keeps its binding: the one that it last committed, or else its first. */
 export interface Slot<T> {
@@ -21,30 +24,64 @@ export interface Slot<T> {
 }
 
 /** A view whose component also holds the key, from its commit until React unsubscribes. */
-export class Binding<T> extends StandInView<UseRoutineResult<T>> {
+export class Binding<T> extends View<UseRoutineResult<T>> {
   /** Set while the component holds the key. */
-  handle: HolderHandle<T> | undefined;
+  #handle: HolderHandle<T> | undefined;
   /** Set from its commit until a binding to another key takes its place. */
   #config: UseRoutineConfig<T, unknown> | undefined;
   /** What has happened after a `clear`, with no commit since: a render, or being hidden. */
   #uncommitted: UseRoutineConfig<T, unknown> | 'hidden' | undefined;
   readonly #label = componentName();
-
+  readonly #standIn = new StandIn();
   readonly #actions: Actions;
-  #setData: unknown;
+  /** `setData` belongs to a key and an era, so that a late write cannot land in the next. */
+  #setData: UseRoutineResult<T>['setData'] | undefined;
+  #era: number | undefined;
 
   /** Made while rendering, so it changes nothing: the render may be thrown away. */
-  constructor(group: BasicGroup, key: string | null, slot: Slot<T>) {
-    super(group, key);
-    const last = slot.current;
-    this.#actions = last ? last.#actions : new Actions(slot);
+  constructor(source: Source, key: string | null, slot: Slot<T>) {
+    // A handler may keep the result, and read `setData` only once its request has answered.
+    super(source, key, ['setData']);
+    this.#actions = slot.current ? slot.current.#actions : createActions(slot);
+  }
+
+  get isHolding(): boolean {
+    return !!this.#handle;
+  }
+
+  /** Shows the data of the key that `last` shows, until this one has its own. */
+  keepDataOf(last: Binding<T> | undefined): void {
+    if (last?.source !== this.source) return;
+    // Reading the state drops a previous key that `last` no longer shows.
+    last.state();
+    const { key } = last.#standIn.previous ?? last;
+    this.#standIn.previous = new View(this.source, key, ['data']);
+    this.selection = new Selection(last.selection);
   }
 
   /** Takes what a render's config must give before its commit. */
   render(config: UseRoutineConfig<T, unknown>): void {
     if (config.select !== undefined) check(`key "${this.key}"`, 'select', config.select, FUNCTION);
-    this.offerInitialData(config.initialData);
+    this.#standIn.offer(config.initialData);
     if (this.#isCleared()) this.#unlessCommitted(config);
+  }
+
+  /** Holds the key with this config, or the last, or lets go of it if the config says so. */
+  commit(config: UseRoutineConfig<T, unknown> = this.#config!): void {
+    const { key } = this;
+    const { group } = this.source;
+    const label = this.#label;
+    this.#uncommitted = undefined;
+    if (!key || config.enabled === false) {
+      this.#release();
+      noteDisabled(group, this, key, label);
+    } else if (this.#handle) this.#handle.update(config);
+    else {
+      this.#release();
+      this.#handle = group.startLoop<T>({ ...config, key, label });
+    }
+    // Last, so that `listen` does not throw for a bad option a second time.
+    this.#config = config;
   }
 
   /** The last commit is undone: for the next one, or because a Suspense fallback hides the component. */
@@ -54,72 +91,57 @@ export class Binding<T> extends StandInView<UseRoutineResult<T>> {
     else if (this.#isCleared() && !this.#uncommitted) this.#unlessCommitted('hidden');
   }
 
-  /** Holds the key with this config, or the last, or lets go of it if the config says so. */
-  commit(config: UseRoutineConfig<T, unknown> = this.#config!): void {
-    this.#uncommitted = undefined;
-    const key = config.enabled !== false && this.key;
-    if (!key) this.#release();
-    else if (this.handle) this.handle.update(config);
-    else this.handle = this.#hold(key, config);
-    // Last, so that `listen` does not throw for a bad option a second time.
-    this.#config = config;
-  }
-
   /** The component has moved on to another key. */
   retire(): void {
     this.#config = undefined;
-    this.#release();
+    this.unlisten();
   }
 
   /** Holds again if need be: Fast Refresh unsubscribes after `commit`. */
-  override listen(listener: Listener): () => void {
-    if (this.#config && !this.handle) this.commit();
-    return super.listen(listener);
+  override listen(listener: Listener): void {
+    if (this.#config && !this.#handle) this.commit();
+    this.#standIn.previous?.listen(listener);
+    super.listen(listener);
   }
 
   /** React unsubscribes on unmount, and not when a Suspense fallback merely hides the component. */
   override unlisten(): void {
     super.unlisten();
+    this.#standIn.previous?.unlisten();
     this.#release();
   }
 
-  protected override fill(result: Record<string, unknown>, name: PropertyKey): void {
-    const action = name as (typeof ACTION_NAMES)[number];
-    if (name === 'setData') result[name] = this.#setData ??= this.#write.bind(this);
-    else if (ACTION_NAMES.includes(action)) result[action] ??= this.#actions.of(action);
+  /** What stands in for missing data, and whether Suspense waits for it, depend on `status` too. */
+  override isAffected(last: RoutineState, next: RoutineState): boolean {
+    const isFirstOrLost = (last.updatedAt === undefined) !== (next.updatedAt === undefined);
+    const isWithoutResult = next.updatedAt === undefined && next.status !== last.status;
+    return isFirstOrLost || isWithoutResult || super.isAffected(last, next);
   }
 
-  /** A literal: in V8, a copy that then gains properties is many times slower and larger. */
+  override state(isOnServer?: boolean): RoutineState {
+    return this.#standIn.applyTo(super.state(isOnServer));
+  }
+
   protected override resultOf(state: RoutineState): UseRoutineResult<T> {
-    return {
-      data: state.data as T | undefined,
-      error: state.error,
-      status: state.status,
-      phase: state.phase,
-      pausedBy: state.pausedBy,
-      circuit: state.circuit,
-      failures: state.failures,
-      updatedAt: state.updatedAt,
-      nextRunAt: state.nextRunAt,
-      trigger: undefined!,
-      reset: undefined!,
-      pause: undefined!,
-      resume: undefined!,
-      setData: undefined!,
-    };
+    const { era } = this.source;
+    if (era !== this.#era) this.#setData = this.#setDataFor((this.#era = era));
+    return { ...state, ...this.#actions, setData: this.#setData } as UseRoutineResult<T>;
   }
 
-  #write(next: DataUpdate<T>, options?: SetDataOptions): void {
-    if (!this.key) return;
-    // The group has `initialData` only once the key is held.
-    const update = (data = this.initialData as T | undefined): T =>
-      (next as (data: T | undefined) => T)(data);
-    this.group.setData<T>(this.key, typeof next === 'function' ? update : next, options);
+  #setDataFor(era: number) {
+    return (next: DataUpdate<T>, options?: SetDataOptions): void => {
+      if (!this.key) return;
+      // The group has `initialData` only once the key is held.
+      const update = (data = this.#standIn.initialData as T | undefined): T =>
+        (next as (data: T | undefined) => T)(data);
+      const write = typeof next === 'function' ? update : next;
+      setDataInEra<T>(this.source.group, era, this.key, write, options);
+    };
   }
 
   /** Whether the key is held, has no result and is about to run, as it is after `clear`. */
   #isCleared(): boolean {
-    const { status, phase } = this.handle ? this.state() : EMPTY_STATE;
+    const { status, phase } = this.#handle ? this.state() : EMPTY_STATE;
     return status === 'pending' && (phase === 'waiting' || phase === 'paused');
   }
 
@@ -133,23 +155,16 @@ export class Binding<T> extends StandInView<UseRoutineResult<T>> {
     Promise.resolve()
       .then(() => {
         if (this.#uncommitted === 'hidden') this.#release();
-        else if (this.#uncommitted) this.handle?.update(this.#uncommitted);
+        else if (this.#uncommitted) this.#handle?.update(this.#uncommitted);
         this.#uncommitted = undefined;
       })
       // The commit throws for a bad option.
       .catch(() => {});
   }
 
-  #hold(key: string, config: UseRoutineConfig<T, unknown>): HolderHandle<T> {
-    const { group } = this;
-    const label = this.#label;
-    return isWrapped(group)
-      ? group.startLoop<T>({ ...config, key, label })
-      : group.hold<T>(key, config, label);
-  }
-
   #release(): void {
-    this.handle?.stop();
-    this.handle = undefined;
+    noteDisabled(this.source.group, this);
+    this.#handle?.stop();
+    this.#handle = undefined;
   }
 }

@@ -1,6 +1,6 @@
 import { Activity, startTransition, Suspense, useLayoutEffect, type ReactNode } from 'react';
 import { describe, expect, test, vi } from 'vitest';
-import { useRoutine, useRoutineState } from './index.js';
+import { useRoutine, useRoutines, useRoutineState } from './index.js';
 import { Poller, Stuck, SuspensePoller, Watcher } from './testing/components.js';
 import {
   act,
@@ -170,6 +170,34 @@ describeInBothModes('<Activity>', () => {
     await act(() => group.setData('key', 'missed'));
     rerender(tab('visible', child));
     expect(text()).toBe('missed');
+  });
+
+  describe.each([
+    ['useRoutine', () => useRoutine('me', { ...server(), interval: 1000 }).data],
+    ['useRoutines', () => useRoutines([{ key: 'me', ...server(), interval: 1000 }])[0].data],
+    ['useRoutineState', () => useRoutineState<string>('me').data],
+    ['a selector', () => useRoutineState('me', ({ data }) => data as string)],
+  ])('with %s', (_, useName) => {
+    it.each(['visible', 'hidden'] as const)(
+      "a transition paints none of the last account's data in a tab that began %s",
+      async (mode) => {
+        const Profile = () => <p>{useName() ?? 'nobody'}</p>;
+        const child = <Profile />;
+        group.setData('me', 'alice');
+        const { rerender } = renderWithoutAct(tab(mode, child));
+        await runTasks();
+        rerender(tab('hidden', child));
+        await runTasks();
+        group.clear();
+        await runTasks();
+        startTransition(() => rerender(tab('visible', child)));
+        // A browser may paint between any two tasks.
+        const painted = new Set<string>();
+        for (let task = 0; task < 10; task++) painted.add((await runTasks(1), text()));
+        painted.delete('');
+        expect([...painted]).toEqual(['nobody']);
+      },
+    );
   });
 
   it('a hidden tab that suspends makes one run and no loop', async () => {

@@ -1,9 +1,10 @@
 'use client';
 
 import { createContext, createElement, useContext, type ReactElement, type ReactNode } from 'react';
-import { getBasicGroup, getGroup, type BasicGroup, type Group } from '../core/index.js';
+import { getGroup, type Group } from '../core/index.js';
+import { defaultSource, sourceOf, type Source } from './source.js';
 
-const GroupContext = /* @__PURE__ */ createContext<Group | undefined>(undefined);
+const SourceContext = /* @__PURE__ */ createContext(defaultSource);
 
 /** The props of `RoutineProvider`. */
 export interface RoutineProviderProps {
@@ -14,15 +15,16 @@ export interface RoutineProviderProps {
 
 /** Makes the hooks below it use `group` in place of the default group. */
 export function RoutineProvider({ group, children }: RoutineProviderProps): ReactElement {
-  return createElement(GroupContext.Provider, { value: group }, children);
+  return createElement(SourceContext.Provider, { value: sourceOf(group) }, children);
 }
 
 /** The group of the nearest `RoutineProvider`, or else the default group. */
 export function useRoutineGroup(): Group {
-  return useContext(GroupContext) ?? getGroup();
+  const source = useSource();
+  return source === defaultSource ? getGroup() : source.group;
 }
 
-/** @internal The same group, for a hook that needs no more of it than this. */
-export function useBasicGroup(): BasicGroup {
-  return useContext(GroupContext) ?? getBasicGroup();
+/** @internal */
+export function useSource(): Source {
+  return useContext(SourceContext);
 }

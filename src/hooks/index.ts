@@ -12,6 +12,7 @@ export type {
   UseSuspenseRoutineResult,
 } from './types.js';
 export { useRoutine } from './use-routine.js';
+export { useRoutineBreaker, type UseRoutineBreakerResult } from './use-routine-breaker.js';
 export { useRoutineErrorReset } from './use-routine-error-reset.js';
 export { useRoutineState } from './use-routine-state.js';
 export { useRoutines } from './use-routines.js';

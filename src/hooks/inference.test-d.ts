@@ -215,7 +215,7 @@ describe('hooks that wrap ours', () => {
     const useSuspended = <T>(config: UseSuspenseRoutineConfig<T>) =>
       useSuspenseRoutine('key', config);
     expectTypeOf(usePlain({ operation })).toEqualTypeOf<UseRoutineResult<Job>>();
-    expectTypeOf(useSpread({ operation })).toEqualTypeOf<UseRoutineResult<Job>>();
+    expectTypeOf(useSpread({ operation })).toEqualTypeOf<Required<UseRoutineResult<Job>>>();
     expectTypeOf(useSelected({ operation, select: () => 1 }).data).toEqualTypeOf<
       number | undefined
     >();
@@ -246,9 +246,9 @@ describe('useRoutines', () => {
       { key: ['count'], operation: () => 1, initialData: 0 },
       { key: job.isDone && jobKey, operation, select: (data: Job) => data.isDone },
     ]);
-    expectTypeOf(first).toEqualTypeOf<UseRoutineResult<Job>>();
+    expectTypeOf(first).toEqualTypeOf<Required<UseRoutineResult<Job>>>();
     expectTypeOf(second.data).toEqualTypeOf<number>();
-    expectTypeOf(third).toEqualTypeOf<UseRoutineResult<Job, boolean>>();
+    expectTypeOf(third).toEqualTypeOf<Required<UseRoutineResult<Job, boolean>>>();
   });
 
   test('types a tuple whose operations take their context', () => {
@@ -272,7 +272,7 @@ describe('useRoutines', () => {
         until: (data: Job) => data.isDone,
       })),
     );
-    expectTypeOf(results).toEqualTypeOf<UseRoutineResult<Job>[]>();
+    expectTypeOf(results).toEqualTypeOf<Required<UseRoutineResult<Job>>[]>();
     const done = useRoutines(
       ids.map((id): UseRoutinesItem<Job> => ({
         key: [id],

@@ -1,63 +1,67 @@
-import type { RoutineState } from '../core/index.js';
-
-// Publishing moves keys on to their newest state and tells React, as one step. Until then every
-// render reads the old state, so no commit can show two versions of a key.
+// The hooks read a key's published state, which may be a frame behind the group's. Publishing
+// moves it on and tells React, as one step, so that no commit can show two versions of a key.
+//
+// That step must be inside one of React's batches: a root made by `ReactDOM.render` otherwise
+// renders the first component that is told, before the others are. Only `react-dom` can open a
+// batch, and the hooks do not import it, but every commit is one. So React is asked first:
+//
+//   ask React what would change ── it renders later ──────────────────────── publish
+//                               └─ it renders at once, with the old state ── publish in that commit
 
 export type Listener = () => void;
 
 /** A key as React is shown it. */
 export interface Publication {
-  state: RoutineState;
-  /** Moves `state` on, and adds the listeners of the components that this concerns. */
-  advance(listeners: Set<Listener>): void;
+  readonly readers: Iterable<{ readonly listener: Listener | undefined }>;
+  /** Makes the newest state the published one. */
+  advance(): void;
 }
 
-/** The keys whose newest state React has not been shown. */
+/** The keys whose newest state has not been published. */
 export const unpublished = new Set<Publication>();
-const untold = new Set<Listener>();
-/** While React is being told: the state that each key had before. */
-let before: Map<Publication, RoutineState> | undefined;
-let isTakenBack = false;
+let step: 'idle' | 'asking' | 'rendering' = 'idle';
 
-function advanceAndTell(mayTakeBack: boolean): void {
-  isTakenBack = false;
-  if (mayTakeBack) before ??= new Map();
-  for (const key of unpublished) {
-    if (!before?.has(key)) before?.set(key, key.state);
-    key.advance(untold);
-  }
+/** React is checking what would change. A read gives the newest state, and is not for a render. */
+export function isAsking(): boolean {
+  return step === 'asking';
+}
+
+function listenersToTell(): Set<Listener | undefined> {
+  const listeners = new Set<Listener | undefined>();
+  for (const key of unpublished) for (const { listener } of key.readers) listeners.add(listener);
+  return listeners;
+}
+
+function advanceAndTell(): void {
+  const listeners = listenersToTell();
+  step = 'idle';
+  for (const key of unpublished) key.advance();
   unpublished.clear();
-  for (const listener of untold) {
-    untold.delete(listener);
-    listener();
-  }
-  before = undefined;
+  for (const listener of listeners) listener?.();
 }
 
 /** Shows React the newest state of every key. */
 export function publish(): void {
-  advanceAndTell(true);
-  // The render that took it back never committed.
-  if (isTakenBack) advanceAndTell(false);
+  const listeners = listenersToTell();
+  try {
+    for (const listener of listeners) {
+      if (listeners.size === 1 || !unpublished.size) break;
+      step = 'asking';
+      listener?.();
+    }
+  } finally {
+    advanceAndTell();
+  }
 }
 
-/**
- * Each hook calls this before it reads a key. A root made by `ReactDOM.render` renders as soon as
- * one component is told, before the others have been. That render is given the old state, and its
- * commit publishes again: updates made during a commit are rendered together.
- */
-export function onRender(): void {
-  if (!before || !untold.size) return;
-  for (const [key, state] of before) {
-    key.state = state;
-    unpublished.add(key);
-  }
-  untold.clear();
-  before = undefined;
-  isTakenBack = true;
+/** Each hook calls this before it reads a key. Says whether this render's commit is to publish. */
+export function onRender(): boolean {
+  if (step !== 'asking') return false;
+  step = 'rendering';
+  return true;
 }
 
 /** Each hook calls this in its commit. */
 export function onCommit(): void {
-  if (isTakenBack) advanceAndTell(false);
+  if (step === 'rendering') advanceAndTell();
 }

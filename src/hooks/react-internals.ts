@@ -15,7 +15,7 @@ interface Owner {
 
 /** Two facts have no public API. Where a version of React lacks a member, the fact is unknown. */
 interface Internals {
-  /** React 17 and 18. */
+  /** React 16 to 18. */
   __SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED?: {
     IsSomeRendererActing?: { current: boolean };
     ReactCurrentOwner?: { current: Owner | null };

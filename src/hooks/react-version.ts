@@ -1,7 +1,7 @@
 import { version } from 'react';
 
-/** 17, 18, 19 and so on. */
+/** 16, 17, 18 and so on. */
 export const REACT = /* @__PURE__ */ parseInt(version);
 
-/** On React 17 the shim never asks for the server snapshot, so the hooks must find out. */
+/** Before React 18 the shim never asks for the server snapshot, so the hooks must find out. */
 export const IS_LEGACY_SERVER = REACT < 18 && typeof window === 'undefined';

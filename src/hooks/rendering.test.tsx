@@ -14,7 +14,7 @@ import {
 } from './testing/harness.js';
 import { server, sleep } from './testing/operations.js';
 
-const ACTIONS = ['trigger', 'reset', 'pause', 'resume', 'setData'];
+const ACTIONS = ['trigger', 'retryNow', 'reset', 'pause', 'resume', 'setData'];
 
 describeInBothModes('rendering by the fields that were read', () => {
   test('equal JSON for 5 min renders nothing in a component that reads data', async () => {
@@ -102,6 +102,21 @@ describeInBothModes('rendering by the fields that were read', () => {
     expect(hook.current).toBe(first);
     await advance(50);
     expect([first.data, hook.current.data]).toEqual(['v1', 'v2']);
+  });
+
+  test('a result that was kept from an earlier render stays as it was', async () => {
+    const api = server();
+    const hook = renderHook((key: string) => {
+      const result = useRoutine(key, { ...api, interval: 1000 });
+      return { result, data: result.data };
+    }, 'key');
+    const first = hook.current.result;
+    await advance(100);
+    const second = hook.current.result;
+    expect([first.status, second.status]).toEqual(['pending', 'success']);
+    hook.rerender('other');
+    await advance(100);
+    expect([first.updatedAt, second.phase]).toEqual([undefined, 'waiting']);
   });
 
   test('the result spreads, lists and serializes like a plain object', async () => {

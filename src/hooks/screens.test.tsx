@@ -321,6 +321,20 @@ describe.each(HOOKS)('through %s', (_, useHook) => {
       expect(text()).toBe('seed of guest');
     });
 
+    test("a save that answers afterwards refreshes the key, and shows none of the old account's data", async () => {
+      const { api, result } = await open({ interval: 60_000 });
+      await advance(100);
+      const before = result();
+      await act(() => group.clear());
+      await advance(200, 100);
+      await act(() => before.setData('saved by alice'));
+      expect(text()).toBe('v2');
+      await advance(100);
+      expect([text(), api.requests]).toEqual(['v3', 3]);
+      await act(() => result().setData('saved by guest'));
+      expect(text()).toBe('saved by guest');
+    });
+
     test('keepPreviousData does not carry data to the key of the new account', async () => {
       await signedIn((account) => ({ id: [account], keepPreviousData: true }));
       await signOut();

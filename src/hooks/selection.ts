@@ -1,21 +1,31 @@
 import { shareStructure } from '../core/index.js';
+import { isAsking } from './publish.js';
 
-/** The result of `select` or `combine`. It keeps its identity for as long as it is equal. */
+/** The result of a selector, `select` or `combine`. It keeps its identity for as long as it is equal. */
 export class Selection {
-  output: unknown;
   #select: unknown;
   #input: unknown;
+  #output: unknown;
+  /** What a new output is compared with. Unset until there is one. */
+  #shown: { output: unknown } | undefined;
 
-  constructor(last: Selection | undefined) {
-    this.output = last?.output;
+  constructor(last?: Selection) {
+    this.#shown = last && last.#shown;
   }
 
-  of<Input>(select: (input: Input) => unknown, input: Input): unknown {
+  /** `keep` gives what to show, from the last output and the next. */
+  of<Input>(
+    select: (input: Input) => unknown,
+    input: Input,
+    keep: (last: unknown, next: unknown) => unknown = shareStructure,
+  ): unknown {
     if (select !== this.#select || !Object.is(input, this.#input)) {
-      this.output = shareStructure(this.output, select(input));
+      const next = select(input);
+      this.#output = this.#shown ? keep(this.#shown.output, next) : next;
       this.#select = select;
       this.#input = input;
     }
-    return this.output;
+    if (!isAsking()) this.#shown = { output: this.#output };
+    return this.#output;
   }
 }

@@ -22,7 +22,7 @@ describe.each([
 ])('%s', (_, Mode) => {
   const html = (ui: ReactNode) =>
     renderToString(<Mode>{ui}</Mode>).replace(' data-reactroot=""', '');
-  const withSuspense = test.skipIf(version.startsWith('17.'));
+  const withSuspense = test.skipIf(parseInt(version) < 18);
   let api: Server;
 
   beforeEach(() => {

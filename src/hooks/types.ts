@@ -25,6 +25,8 @@ export interface UseRoutineConfig<T, S = T> extends Config<T> {
 export interface RoutineActions<T> {
   /** Runs now, or once more after the run under way. Gives the state after it; never rejects. */
   readonly trigger: () => Promise<RoutineState<T>>;
+  /** `trigger` that does not wait for the backoff. The hooks always give it; a mock need not. */
+  readonly retryNow?: () => Promise<RoutineState<T>>;
   /** Closes the circuit. */
   readonly reset: () => void;
   /** Pauses the key, for all its holders. */
@@ -96,4 +98,9 @@ type ResultOf<Item> = Item extends { initialData: NonNullable<unknown> | null }
 /** The results of a list's items, in their order. A tuple gives a tuple. */
 export type UseRoutinesResults<List extends readonly unknown[]> = {
   -readonly [Index in keyof List]: ResultOf<List[Index]>;
+};
+
+/** What `useRoutines` gives: those results, with every action there. */
+export type GivenResults<List extends readonly unknown[]> = {
+  -readonly [Index in keyof List]: Required<ResultOf<List[Index]>>;
 };

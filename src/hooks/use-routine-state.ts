@@ -1,13 +1,12 @@
 'use client';
 
-import { useMemo } from 'react';
-import { useSyncExternalStoreWithSelector } from 'use-sync-external-store/shim/with-selector';
+import { useMemo, useState } from 'react';
 import type { AnyKey, Key, RoutineState } from '../core/index.js';
 import { idOrNull } from './key.js';
-import { useBasicGroup } from './context.js';
-import { onCommit, onRender } from './publish.js';
+import { useSource } from './context.js';
+import { Selection } from './selection.js';
 import type { NoKey } from './types.js';
-import { useCommitEffect } from './use-commit-effect.js';
+import { useSnapshot } from './use-snapshot.js';
 import { View } from './view.js';
 
 const whole = (state: unknown): unknown => state;
@@ -23,18 +22,16 @@ export function useRoutineState<T = unknown, S = unknown>(
 export function useRoutineState(
   key: AnyKey | NoKey,
   selector: (state: RoutineState) => unknown = whole,
-  isEqual?: (a: unknown, b: unknown) => boolean,
+  isEqual: (a: unknown, b: unknown) => boolean = Object.is,
 ): unknown {
-  onRender();
-  const group = useBasicGroup();
+  const source = useSource();
   const id = idOrNull(key);
-  const view = useMemo(() => new View(group, id), [group, id]);
-  useCommitEffect(onCommit);
-  return useSyncExternalStoreWithSelector(
+  const view = useMemo(() => new View(source, id), [source, id]);
+  const [selection] = useState(() => new Selection());
+  const keep = (last: unknown, next: unknown): unknown => (isEqual(last, next) ? last : next);
+  return useSnapshot(
     view.subscribe,
-    view.getSnapshot,
-    () => view.snapshotOnServer(),
-    selector,
-    isEqual,
+    () => selection.of(selector, view.snapshot(), keep),
+    () => selection.of(selector, view.snapshotOnServer(), keep),
   );
 }

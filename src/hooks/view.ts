@@ -1,109 +1,79 @@
-import { EMPTY_STATE, type BasicGroup, type RoutineState } from '../core/index.js';
-import { Feed, type Reader } from './feed.js';
+import { EMPTY_STATE, type RoutineState } from '../core/index.js';
+import type { Reader } from './feed.js';
 import type { Listener } from './publish.js';
 import { IS_LEGACY_SERVER } from './react-version.js';
 import { Selection } from './selection.js';
+import type { Source } from './source.js';
 
 type Field = keyof RoutineState;
 type Select = (data: never) => unknown;
-type Fields = Record<Field, unknown>;
 
-const FIELDS = /* @__PURE__ */ Object.keys(EMPTY_STATE) as Field[];
-
-/** Whether two states differ in any of some fields, given as one bit for each of `FIELDS`. */
-function differ(a: Fields, b: Fields, fields: number): boolean {
-  for (let index = 0; fields >> index; index++) {
-    const field = FIELDS[index]!;
-    if ((fields >> index) & 1 && !Object.is(a[field], b[field])) return true;
-  }
-  return false;
-}
+const FIELDS = /* @__PURE__ */ Object.keys(EMPTY_STATE);
 
 /**
  * One component's view of one key. Its snapshot is a proxy that notes which fields are read, and
  * it stays the same object until one of those changes.
  */
 export class View<Result extends RoutineState = RoutineState>
-  implements ProxyHandler<Fields>, Reader
+  implements ProxyHandler<Result>, Reader
 {
-  readonly group: BasicGroup;
+  readonly source: Source;
   readonly key: string | null;
   listener: Listener | undefined;
-  nextReader: Reader | undefined;
-  previousReader: Reader | undefined;
   /** What a server renders, and hydration with it. */
   serverSnapshot: Result | undefined;
   protected selection: Selection | undefined;
-  #feed: Feed | undefined;
-  /** A bit for each field that has been read. */
-  #read = 0;
-  /** The object behind the proxy. Fields that nobody has read may be out of date. */
-  #fields: Fields | undefined;
+  #followed: readonly (keyof Result)[];
+  /** The object behind the proxy. Fields that are not followed may be out of date. */
+  #result: Result | undefined;
   #snapshot: Result | undefined;
 
-  // React calls these unbound. A bound method is smaller than a closure with its scope.
-  readonly subscribe = this.listen.bind(this);
-  readonly getSnapshot: () => Result = this.snapshot.bind(this);
+  readonly subscribe = (listener: Listener): (() => void) => {
+    this.listen(listener);
+    return () => this.unlisten();
+  };
 
-  constructor(group: BasicGroup, key: string | null) {
-    this.group = group;
+  constructor(source: Source, key: string | null, followed: readonly (keyof Result)[] = []) {
+    this.source = source;
     this.key = key;
+    this.#followed = followed;
   }
 
-  listen(listener: Listener): () => void {
+  listen(listener: Listener): void {
     this.listener = listener;
-    if (this.key !== null) this.#feed ??= Feed.join(this.group, this.key, this);
+    if (this.key) this.source.addReader(this.key, this);
     // React 19.2 may not look again when <Activity> shows a component that missed an update.
-    if (this.#hasChanged(this.state())) listener();
-    return this.unlisten.bind(this);
+    if (this.#isNew(this.resultOf(this.state()))) listener();
   }
 
   unlisten(): void {
-    this.#feed?.leave(this);
-    this.#feed = this.listener = undefined;
+    this.listener = undefined;
+    if (this.key) this.source.removeReader(this.key, this);
   }
 
   isAffected(last: RoutineState, next: RoutineState): boolean {
-    return differ(last, next, this.#read);
+    return this.#followed.some((field) => !Object.is(last[field as Field], next[field as Field]));
+  }
+
+  /** The state that the component is to show. It notes no field as read. */
+  state(isOnServer = false): RoutineState {
+    return this.key && !isOnServer ? this.source.stateOf(this.key) : EMPTY_STATE;
   }
 
   snapshot(select?: Select): Result {
     if (IS_LEGACY_SERVER) return this.snapshotOnServer(select);
-    // A selector reads `data` on the component's behalf.
-    if (select) this.noteRead('data');
-    const state = this.#selectFrom(this.state(), select);
-    if (this.#hasChanged(state)) {
-      this.#fields = this.resultOf(state);
-      this.#snapshot = new Proxy(this.#fields, this) as Result;
+    // `select` reads `data` on the component's behalf.
+    if (select) this.#follow('data');
+    const result = this.resultOf(this.#selectFrom(this.state(), select));
+    if (this.#isNew(result)) {
+      this.#result = result;
+      this.#snapshot = new Proxy(result, this);
     }
     return this.#snapshot!;
   }
 
   snapshotOnServer(select?: Select): Result {
-    if (this.serverSnapshot) return this.serverSnapshot;
-    const result = this.resultOf(this.#selectFrom(this.state(true), select));
-    for (const name in result) this.fill?.(result, name);
-    return (this.serverSnapshot = result);
-  }
-
-  /** The state that the component is to show. It notes no field as read. */
-  state(isOnServer = false): RoutineState {
-    const { key } = this;
-    if (key === null || isOnServer) return this.present(EMPTY_STATE);
-    return this.present(this.#feed?.state ?? Feed.read(this.group, key));
-  }
-
-  /** Follows a field from now on. Says whether that is news. */
-  noteRead(field: Field): boolean {
-    const index = FIELDS.indexOf(field);
-    const last = this.#read;
-    if (index >= 0) this.#read |= 1 << index;
-    return this.#read !== last;
-  }
-
-  /** What this component makes of the key's state. */
-  protected present(state: RoutineState): RoutineState {
-    return state;
+    return (this.serverSnapshot ??= this.resultOf(this.#selectFrom(this.state(true), select)));
   }
 
   /** A new object for the hook to return. */
@@ -111,31 +81,37 @@ export class View<Result extends RoutineState = RoutineState>
     return { ...state } as Result;
   }
 
-  /** Sets a member of a result that `resultOf` left for its first reading. */
-  protected fill?(result: object, name: PropertyKey): void;
-
-  /** A trap of the proxy. */
-  get(fields: Fields, name: string | symbol): unknown {
+  /** A trap of the proxy. Only the newest result catches up: one from an earlier render stays. */
+  get(result: Result, name: string | symbol): unknown {
     const field = name as Field;
-    if (this.noteRead(field)) fields[field] = this.#fields![field] = this.state()[field];
-    if (fields[field] === undefined) this.fill?.(fields, name);
-    return fields[field];
+    if (FIELDS.includes(field) && this.#follow(field) && this.listener) {
+      Object.assign(this.#result!, { [field]: this.state()[field] });
+    }
+    return result[field];
   }
 
-  /** A trap of the proxy. A frozen result cannot be brought up to date, so all of it is read now. */
-  preventExtensions(fields: Fields): boolean {
-    for (const name in fields) this.get(fields, name);
-    return Reflect.preventExtensions(fields);
+  /** A trap of the proxy. A frozen result cannot catch up, so all of it is read now. */
+  preventExtensions(result: Result): boolean {
+    for (const name in result) this.get(result, name);
+    return Reflect.preventExtensions(result);
+  }
+
+  /** Says whether the field was not followed yet. */
+  #follow(field: Field): boolean {
+    if (this.#followed.includes(field)) return false;
+    this.#followed = this.#followed.concat(field);
+    return true;
   }
 
   #selectFrom(state: RoutineState, select: Select | undefined): RoutineState {
     // `undefined` is data only as a run's result.
     if (!select || (state.data === undefined && state.updatedAt === undefined)) return state;
-    this.selection ??= new Selection(undefined);
+    this.selection ??= new Selection();
     return { ...state, data: this.selection.of(select, state.data as never) };
   }
 
-  #hasChanged(state: RoutineState): boolean {
-    return !this.#fields || differ(this.#fields, state, this.#read);
+  #isNew(result: Result): boolean {
+    const last = this.#result;
+    return !last || this.#followed.some((field) => !Object.is(last[field], result[field]));
   }
 }

@@ -43,12 +43,37 @@ function onReact(major: '16' | '17' | '18'): TestProjectInlineConfiguration {
   };
 }
 
+const newest: TestProjectInlineConfiguration = {
+  root: pathOf('../..'),
+  resolve: { alias: sourceAliases },
+  test: { name: 'react-19', environment: 'jsdom' },
+};
+
+/** A production build skips renders that a development build makes. */
+function inProduction(project: TestProjectInlineConfiguration): TestProjectInlineConfiguration {
+  return {
+    ...project,
+    oxc: { jsx: { runtime: 'automatic', development: false } },
+    test: {
+      ...project.test,
+      name: `${project.test!.name as string}-production`,
+      include: ['src/hooks/tearing.test.tsx'],
+      env: { NODE_ENV: 'production', REACT_PRODUCTION: 'true' },
+    },
+  };
+}
+
 /** Too slow for `npm test`: it starts the compiler. */
 const register: TestProjectInlineConfiguration = {
   root: pathOf('.'),
   test: { name: 'register', include: ['register.test.ts'] },
 };
 
+const older = [onReact('16'), onReact('17'), onReact('18')];
+
 export default defineConfig({
-  test: { maxWorkers: '100%', projects: [onReact('16'), onReact('17'), onReact('18'), register] },
+  test: {
+    maxWorkers: '100%',
+    projects: [...older, ...[...older, newest].map(inProduction), register],
+  },
 });

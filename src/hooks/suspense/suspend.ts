@@ -1,10 +1,14 @@
-import { completeGroup, type Config } from '../../core/index.js';
+import type { Config, Group } from '../../core/index.js';
 import type { Binding } from '../binding.js';
 import { suspensionsOf } from './suspensions.js';
 
 /** Throws what a render without data must: a promise to wait for, or an error. */
-export function suspend<T>(binding: Binding<T>, config: Config<T>, result: unknown): void {
-  const { group, handle } = binding;
+export function suspend<T>(
+  group: Group,
+  binding: Binding<T>,
+  config: Config<T>,
+  result: unknown,
+): void {
   const key = binding.key!;
   const isOnServer = result === binding.serverSnapshot;
   // Not from the result: `select` may give `undefined`, and a field read there causes renders.
@@ -17,7 +21,7 @@ export function suspend<T>(binding: Binding<T>, config: Config<T>, result: unkno
       `use-routine: key "${key}" has no initialData, so it is rendered on the client`,
     );
   }
-  if (!handle) throw suspensionsOf(completeGroup(group)).toThrow(key, config);
+  if (!binding.isHolding) throw suspensionsOf(group).toThrow(key, config);
 
   // A mounted component has lost its data, as at sign-out. It starts no run: after `clear` its loop
   // does, and after `dispose` none is wanted. It is still subscribed, so the next result renders it.

@@ -10,7 +10,7 @@ export type {
   RoutineSnapshot,
 } from './breaker/types.js';
 /** @internal For the package's own adapters. */
-export { attachPlugin } from './group/attach.js';
+export { attachDriver, type DriverPort } from './group/driver-port.js';
 /** @internal */
 export { getBasicGroup, isWrapped, type BasicGroup } from './group/basic-group.js';
 /** @internal */
@@ -36,7 +36,7 @@ export {
 export type { PageState } from './group/page.js';
 export { pinState, type PinnedState } from './group/pin.js';
 /** @internal */
-export type { Change, KeyPort, Plugin, Request } from './group/plugin.js';
+export type { Change, Plugin, Request } from './group/plugin.js';
 export type { TabSharing } from './group/plugin.js';
 export { pollUntil, type PollUntilConfig } from './group/poll-until.js';
 export { prefetchRoutine } from './group/prefetch.js';
@@ -68,6 +68,10 @@ export { routineOf } from './routine.js';
 export { report } from './support/callbacks.js';
 /** @internal */
 export { check, FUNCTION, type Rule } from './support/checks.js';
+/** @internal */
+export { now, Timer, toEpoch } from './support/clock.js';
+/** @internal */
+export { DEFAULT_TIMEOUT } from './loop/loop.js';
 export { CircuitOpenError, HttpError, TimeoutError } from './support/errors.js';
 export type { Register, RoutineError } from './support/register.js';
 export { shareStructure } from './support/share-structure.js';

@@ -7,6 +7,8 @@ export class Call {
   readonly answer: Promise<unknown>;
   resolve!: (data: unknown) => void;
   reject!: (error: unknown) => void;
+  /** It was asked for when a probe was out already, whose failure is therefore old news. */
+  hasMissedProbe = false;
   readonly #queryFn: QueryFn;
   readonly #context: QueryFunctionContext;
   readonly #onAbort: () => void;
@@ -26,12 +28,14 @@ export class Call {
 
   /** Calls the app's function, with a signal that both TanStack and the attempt can abort. */
   readonly attempt: Operation<unknown> = (attempt) => {
-    let signal: AbortSignal | undefined;
-    // Copied without being read: once its signal is read, TanStack cancels a fetch on unmount.
-    const context = Object.defineProperties({} as QueryFunctionContext, {
-      ...Object.getOwnPropertyDescriptors(this.#context),
-      signal: { enumerable: true, get: () => (signal ??= this.#link(attempt.signal)) },
-    });
+    const descriptors: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(this.#context);
+    // `streamedQuery` watches a signal that is kept under a symbol, to know when to stop writing.
+    for (const symbol of Object.getOwnPropertySymbols(descriptors)) {
+      const value: unknown = descriptors[symbol]!.value;
+      if (value instanceof AbortSignal) descriptors[symbol] = this.#linked(() => value, attempt);
+    }
+    descriptors.signal = this.#linked(() => this.#context.signal, attempt);
+    const context = Object.defineProperties({} as QueryFunctionContext, descriptors);
     return (this.#underWay = this.#invoke(context));
   };
 
@@ -51,9 +55,14 @@ export class Call {
     return new Promise((resolve) => resolve(this.#queryFn(context)));
   }
 
-  #link(ours: AbortSignal): AbortSignal {
+  /** Made on first use: once its signal is read, TanStack cancels a fetch on unmount. */
+  #linked(theirs: () => AbortSignal, ours: { signal: AbortSignal }): PropertyDescriptor {
+    let signal: AbortSignal | undefined;
+    return { enumerable: true, get: () => (signal ??= this.#link(theirs(), ours.signal)) };
+  }
+
+  #link(theirs: AbortSignal, ours: AbortSignal): AbortSignal {
     const controller = new AbortController();
-    const theirs = this.#context.signal;
     whenAborted(theirs, () => {
       controller.abort(theirs.reason);
       this.#onAbort();

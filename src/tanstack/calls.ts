@@ -1,98 +1,132 @@
-import type { QueryFunctionContext } from '@tanstack/query-core';
+import type { InfiniteData, QueryFunctionContext } from '@tanstack/query-core';
 import {
   CircuitOpenError,
-  inspectRoutine,
-  Routine,
-  routineOf,
+  isAnswer,
+  now,
+  Timer,
   type Change,
-  type Group,
-  type KeyPort,
+  type DriverPort,
   type Operation,
   type Request,
-  type TabRole,
 } from '../core/index.js';
 import { Call } from './call.js';
-import type { Source } from './source.js';
+import type { Asker, Source } from './source.js';
 import type { QueryFn } from './tap.js';
 
 type RunReport = Extract<Change, { type: 'run-end' }>['report'];
 
-/** The keys of each group whose run is inside a query function, which may await another query. */
-const attempting = /* @__PURE__ */ new WeakMap<Group, Set<KeyPort>>();
+/** TanStack's own retries would hide a blip this short. */
+const BLIP = 10_000;
+
+/**
+ * How long an asker waits for a probe that was out before it asked. TanStack does not say who awaits
+ * a fetch, so it may be the probe's own query function. That is usual for `fetchQuery`.
+ */
+const PATIENCE: Partial<Record<Asker, number>> = { fetchQuery: 0, refetch: 5_000 };
 
 /** Turns TanStack's calls of a query function into runs of the key, and their ends into answers. */
 export class Calls {
-  readonly #port: KeyPort;
+  /** Set while the key's plug-ins are asked about a request from here. */
+  isRequesting = false;
+  readonly #port: DriverPort;
   readonly #source: Source;
-  readonly #group: Group;
-  readonly #attempting: Set<KeyPort>;
-  /** The call that waits for a run, and the one whose function the run under way has called. */
+  readonly #timer = new Timer(() => this.advance());
+  /** The call that waits for an answer; the same, once a run is requested; and once that has made it. */
   #open: Call | undefined;
+  #requested: Call | undefined;
   #running: Call | undefined;
-  #isRequesting = false;
-  #isProbing = false;
-  /** The open call waits for the key to be unpinned. */
-  #isParked = false;
+  /** The last run made here, and the result that it left. Any other result is another tab's. */
+  #ended: { report: RunReport; result: DriverPort['result'] } | undefined;
   /** Calls that go through the breaker beside the loop. */
   readonly #aside = new Map<Call, AbortController>();
-  /** The last run made here, and the result that it left. Any other result is another tab's. */
-  #ended: { report: RunReport; result: KeyPort['result'] } | undefined;
+  /** Set while a run waits for TanStack to make a call. */
+  #onCall: ((call: Call) => void) | undefined;
+  /** The end of the wait before a retry, if that wait is spent here. */
+  #retryAt = -Infinity;
+  /** Who has asked since the last call was made. */
+  #newAsker: Asker | undefined;
+  #patientUntil = Infinity;
 
-  constructor(port: KeyPort, source: Source, group: Group) {
+  constructor(port: DriverPort, source: Source) {
     this.#port = port;
     this.#source = source;
-    this.#group = group;
-    this.#attempting = attempting.get(group) ?? new Set();
-    attempting.set(group, this.#attempting);
+    this.#newAsker = [...source.askers].pop();
   }
 
   get isOpen(): boolean {
     return !!this.#open;
   }
 
-  get isIdle(): boolean {
-    return !this.#open && !this.#isProbing;
+  get isAwaitingRun(): boolean {
+    return !!this.#requested;
   }
 
-  /** The key's operation. With no call open, the run is for another tab, or is a probe. */
-  readonly operation: Operation<unknown> = (attempt) => {
-    const call = (this.#running = this.#open);
-    this.#attempting.add(this.#port);
-    return call ? call.attempt(attempt) : this.#source.call(attempt.signal);
-  };
+  /** The key's operation. With no call open, the run is a probe or is for another tab. */
+  readonly operation: Operation<unknown> = (attempt) =>
+    new Promise((resolve, reject) => {
+      const onCall = (call: Call): void => {
+        this.#onCall = undefined;
+        this.#running = call;
+        if (this.#requested !== call) this.#request(call, 'prefetch');
+        resolve(call.attempt(attempt));
+      };
+      if (this.#open) return onCall(this.#open);
+      this.#onCall = onCall;
+      this.#fetchFor(onCall).then(
+        (data) => this.#onCall === onCall && resolve(data),
+        (error: unknown) => this.#onCall === onCall && reject(error),
+      );
+    });
 
   make(queryFn: QueryFn, context: QueryFunctionContext): Promise<unknown> {
     const call: Call = new Call(queryFn, context, () => this.#drop(call));
-    if (this.#mayServeProbe()) this.#callBesideProbe(call);
     // A shared key has one result for all tabs, and a later page is this tab's own.
-    else if (this.#open || (this.#source.isLaterPage(context) && this.#role()))
+    if (this.#open || (this.#source.isLaterPage(context) && this.#port.isSharedWithTabs))
       this.#callAside(call);
-    else if (this.#isTurnedDown()) call.reject(this.#error());
-    else this.#request((this.#open = call));
-    this.skipLine();
+    else {
+      this.#open = call;
+      if (this.#onCall) this.#onCall(call);
+      else this.advance();
+    }
     return call.answer;
   }
 
-  /** A call must not wait for a slot if the query that has the slot may be waiting for the call. */
-  skipLine(): void {
+  /** Someone begins a fetch or joins it. This may be during a render, so a joiner is seen to later. */
+  onFetch(asker: Asker, isNew: boolean): void {
+    if (isNew) this.#retryAt = -Infinity;
+    if (isNew || asker !== 'timer') this.#newAsker = asker;
+    if (isNew || asker === 'timer' || asker === 'run') return;
+    void Promise.resolve().then(() => this.advance(!this.#isClosed() && this.#wantsProbe()));
+  }
+
+  /**
+   * TanStack's sleep before a retry cannot be cut short. So where a probe, a person or another tab
+   * may want a run meanwhile, TanStack retries at once, and the call waits here.
+   */
+  beforeRetry(wait: number): number {
+    const isWaitedHere = this.#port.isSharedWithTabs ? !this.#source.isInfinite : !this.#isClosed();
+    this.#retryAt = isWaitedHere ? now() + wait : -Infinity;
+    return isWaitedHere ? 0 : wait;
+  }
+
+  /** Takes the open call's next step, if it has one. With `isEarly`, a retry does not wait its turn. */
+  advance(isEarly = false): void {
     const call = this.#open;
-    if (!call || !this.#attempting.size || !this.#source.mayBeNested) return;
-    if (!inspectRoutine(this.#group, this.#port.key)?.isWaitingForSlot) return;
+    if (!call || this.#port.isPinned()) return;
+    const patience = this.#patienceOf(call);
+    const wait = isEarly || this.#requested ? 0 : this.#retryAt - now();
+    this.#timer.set(wait > 0 ? wait : patience || Infinity);
+    if (wait > 0) return;
+    if (!this.#requested && patience) this.#request(call, this.#need());
+    if (call !== this.#open || call === this.#running) return;
+    if (patience && !this.#mayBlockSlot()) return;
     this.#close(call);
-    this.#callAside(call);
+    this.#callAside(call, !patience);
   }
 
-  /** It is the key's turn to probe a shared circuit, though TanStack is not fetching it. */
-  probe(): void {
-    this.#isProbing = true;
-    this.#ask('prefetch', () => (this.#isProbing = false));
-  }
-
-  /** Whether the request that the key's plug-ins are being asked about comes from here. */
-  claimRequest(): boolean {
-    const isOurs = this.#isRequesting;
-    this.#isRequesting = false;
-    return isOurs;
+  /** Asks for an early probe with no fetch to wait for it. */
+  probeEarly(): void {
+    if (!this.#port.hasResetTimeout && !this.#isProbeOut()) this.#ask('retry');
   }
 
   /** TanStack has dropped its fetch. Says whether a call was open. */
@@ -102,29 +136,127 @@ export class Calls {
     return calls.length > 0;
   }
 
+  /** No call is coming for now, so a run that waits for one must not keep the probe. */
+  onPause(): void {
+    if (this.#onCall) this.#port.cancelRuns();
+  }
+
+  onRunEnd(report: RunReport): void {
+    this.#onCall = this.#running = undefined;
+    this.#ended = { report, result: this.#port.result };
+  }
+
   handBack(): void {
-    this.#attempting.delete(this.#port);
     for (const call of this.#all()) {
       call.handBack();
       this.#drop(call);
     }
   }
 
-  onRunEnd(report: RunReport): void {
-    this.#running = undefined;
-    this.#attempting.delete(this.#port);
-    this.#ended = { report, result: this.#port.result };
+  /** Gives what a fetch that never calls the query function gave, as when a `persister` restores. */
+  async #fetchFor(onCall: unknown): Promise<unknown> {
+    const source = this.#source;
+    if (source.query.state.fetchStatus !== 'idle') await source.fetch('run').catch(() => {});
+    if (this.#onCall !== onCall) return;
+    const data = await source.fetch('run');
+    return source.isInfinite ? (data as InfiniteData<unknown>).pages[0] : data;
   }
 
-  onPlan(): void {
-    const call = this.#open;
-    if (!call || !this.#isParked || this.#port.isPinned()) return;
-    this.#isParked = false;
-    void Promise.resolve().then(() => call === this.#open && this.#request(call));
+  /** How much longer the call may wait for the probe that is out, before it goes out beside it. */
+  #patienceOf(call: Call): number {
+    const asker = this.#newAsker;
+    this.#newAsker = undefined;
+    if (!this.#isProbeOut() || call === this.#running) this.#patientUntil = Infinity;
+    else if (asker) {
+      call.hasMissedProbe = true;
+      this.#patientUntil = Math.min(this.#patientUntil, now() + (PATIENCE[asker] ?? Infinity));
+    }
+    return Math.max(this.#patientUntil - now(), 0);
   }
 
-  #role(): TabRole | undefined {
-    return inspectRoutine(this.#group, this.#port.key)?.role;
+  #need(): Request {
+    const { query, needsNewRun, isInfinite, askers } = this.#source;
+    const mayProbe = this.#isProbeOut() || this.#wantsProbe();
+    if (askers.delete('retryNow') || (mayProbe && !this.#isClosed())) return 'retry';
+    if (needsNewRun || (isInfinite && !this.#port.isSharedWithTabs)) return 'trigger';
+    // A poll may share a run that is under way in any tab, and a first load another tab's result.
+    const isFirst = query.state.data === undefined && this.#port.result.status === 'pending';
+    return isFirst ? 'start' : 'prefetch';
+  }
+
+  #wantsProbe(): boolean {
+    const { isAskedFor, startedAt } = this.#source;
+    const { openedAt = -Infinity } = this.#port.circuit;
+    // A fetch that begins in a blip has its retries to get through it, but not for ever.
+    const isInBlip = Math.max(startedAt, now() - BLIP) < openedAt + BLIP;
+    return (isAskedFor || isInBlip) && !this.#port.hasResetTimeout;
+  }
+
+  #request(call: Call, request: Request): void {
+    const isEarly = now() < this.#retryAt;
+    const ask = (): void => {
+      if (call !== this.#open) return;
+      const onEnd = (): unknown => call === this.#open && this.#answer(call, request, isEarly);
+      this.#ask(call === this.#running ? 'prefetch' : request, onEnd);
+    };
+    this.#requested = call;
+    // Fetches that are asked for together must not take each other for nested in the probe.
+    if (request === 'retry') void Promise.resolve().then(ask);
+    else ask();
+  }
+
+  #ask(request: Request, onEnd?: () => void): void {
+    this.isRequesting = true;
+    this.#port.request(request, onEnd);
+    this.isRequesting = false;
+  }
+
+  #answer(call: Call, request: Request, wasEarly: boolean): void {
+    const port = this.#port;
+    const { result, isBlocked } = port;
+    const own = this.#ended?.result === result ? this.#ended.report : undefined;
+    this.#requested = this.#ended = undefined;
+    // The group has cut the run short, as `clear` and `pinState` do. TanStack still waits.
+    if (own?.outcome === 'cancelled' || result.status === 'pending' || port.isPinned())
+      return this.advance();
+    if (result.status === 'error') {
+      const deservesProbe = isBlocked && (request !== 'retry' || call.hasMissedProbe);
+      call.hasMissedProbe = false;
+      if (deservesProbe && this.#wantsProbe()) return this.#request(call, 'retry');
+      // An attempt ahead of its time does not use up one of TanStack's retries.
+      if (wasEarly) return this.advance();
+    }
+    this.#open = undefined;
+    this.#retryAt = -Infinity;
+    this.#timer.clear();
+    if (this.#source.wouldOverwrite) this.#source.dropFetch();
+    // As the function returned it, where that is known: structural sharing is TanStack's business.
+    if (result.status === 'success') call.resolve(own ? own.value : result.data);
+    else call.reject(isBlocked ? this.#blockedError() : result.error);
+  }
+
+  #callAside(call: Call, isBesideProbe = false): void {
+    const port = this.#port;
+    const controller = new AbortController();
+    const options = { timeout: port.config?.timeout, signal: controller.signal, isBesideProbe };
+    this.#aside.set(call, controller);
+    const settle = (answer: () => void): unknown => this.#aside.delete(call) && answer();
+    port.call(call.attempt, options).then(
+      (data) => settle(() => call.resolve(data)),
+      (error: unknown) =>
+        settle(() => call.reject(error instanceof CircuitOpenError ? this.#blockedError() : error)),
+    );
+  }
+
+  /** The key's own last error, or else the circuit's. Never an answer such as a 401, which apps act on. */
+  #blockedError(): unknown {
+    const { result, circuit, key } = this.#port;
+    const errors = [result.errors ? result.error : undefined, circuit.lastFailure];
+    const state = circuit.cause?.reason === 'forced' ? 'was forced open' : 'is open';
+    return (
+      errors.find((error) => error !== undefined && !isAnswer(error)) ??
+      new Error(`use-routine: ${key} was not fetched, because its circuit ${state}`)
+    );
   }
 
   #all(): Call[] {
@@ -140,96 +272,22 @@ export class Calls {
   }
 
   #close(call: Call): void {
-    this.#open = undefined;
+    this.#open = this.#requested = undefined;
+    this.#timer.clear();
     // Other tabs may be waiting for a run that is not this call's own.
-    if (call !== this.#running && this.#role()) return;
-    for (const onEnd of this.#port.loop.halt()) onEnd();
+    if (call === this.#running || !this.#port.isSharedWithTabs) this.#port.cancelRuns();
   }
 
-  #request(call: Call): void {
-    this.#isParked = this.#port.isPinned();
-    if (!this.#isParked) this.#ask(this.#need(), () => call === this.#open && this.#answer(call));
+  /** The query that has the `concurrency` slot may be awaiting this one. */
+  #mayBlockSlot(): boolean {
+    return this.#source.askers.has('fetchQuery') && this.#port.isWaitingForSlot;
   }
 
-  #ask(request: Request, onEnd: () => void): void {
-    this.#isRequesting = true;
-    this.#port.request(request, onEnd);
-    this.#isRequesting = false;
+  #isClosed(): boolean {
+    return this.#port.circuit.state === 'closed';
   }
 
-  /** Whether another query has the probe and may be waiting for this one. To block it would fail that. */
-  #mayServeProbe(): boolean {
-    const port = this.#port;
-    const { breaker } = port.loop.seat;
-    if (breaker.state !== 'half-open' || breaker.admits()) return false;
-    if (port.isPinned() || !this.#source.mayBeNested) return false;
-    return [...this.#attempting].some((one) => one !== port && one.loop.seat.breaker === breaker);
-  }
-
-  /** The probe alone decides on the circuit. This call ends as a late one does: its `Retry-After` counts. */
-  #callBesideProbe(call: Call): void {
-    const { breaker } = this.#port.loop.seat;
-    const earlier = breaker.generation - 1;
-    const isFailure = (error: unknown): boolean => {
-      if (breaker.counts(error)) breaker.fail(earlier, error);
-      return false;
-    };
-    this.#callAside(call, new Routine({ isFailure }));
-  }
-
-  /** Whether a call is blocked without a run to say so. */
-  #isTurnedDown(): boolean {
-    const { loop } = this.#port;
-    const { seat } = loop;
-    if (this.#port.isPinned()) return false;
-    // A follower knows of an open circuit without asking its leader.
-    if (!seat.admits()) return seat.circuit.state === 'open' && this.#role() === 'follower';
-    // A query that is polled often is always first to ask. If it is broken, it must not keep the probe.
-    const { hasWorked, own, probedAt } = seat.health;
-    return (!hasWorked || !!own || probedAt > -Infinity) && loop.passProbe();
-  }
-
-  /** A poll may share a run that is under way in any tab, and a first load another tab's result. */
-  #need(): Request {
-    const { query, needsNewRun, isInfinite } = this.#source;
-    if (needsNewRun || (isInfinite && !this.#role())) return 'trigger';
-    const isFirst = query.state.data === undefined && this.#port.result.status === 'pending';
-    return isFirst ? 'start' : 'prefetch';
-  }
-
-  #answer(call: Call): void {
-    const { result } = this.#port;
-    const own = this.#ended?.result === result ? this.#ended.report : undefined;
-    this.#ended = undefined;
-    // The group has cut the run short, as `clear` and `pinState` do. TanStack still waits.
-    if (own?.outcome === 'cancelled' || result.status === 'pending' || this.#port.isPinned()) {
-      return this.#request(call);
-    }
-    this.#open = undefined;
-    // As the function returned it, where that is known: structural sharing is TanStack's business.
-    if (result.status === 'success') call.resolve(own ? own.value : result.data);
-    else call.reject(this.#error());
-  }
-
-  #callAside(call: Call, routine = routineOf(this.#port.loop.seat.breaker)): void {
-    const { config } = this.#port;
-    const controller = new AbortController();
-    this.#aside.set(call, controller);
-    const settle = (answer: () => void): unknown => this.#aside.delete(call) && answer();
-    routine.execute(call.attempt, { timeout: config?.timeout, signal: controller.signal }).then(
-      (data) => settle(() => call.resolve(data)),
-      (error: unknown) =>
-        settle(() => call.reject(error instanceof CircuitOpenError ? this.#error() : error)),
-    );
-  }
-
-  /** The key's own last error, or else the failure that opened the circuit. */
-  #error(): unknown {
-    const { result, loop, key } = this.#port;
-    if (result.errors) return result.error;
-    return (
-      loop.seat.circuit.lastFailure ??
-      new Error(`use-routine: ${key} was not fetched, because its circuit was forced open`)
-    );
+  #isProbeOut(): boolean {
+    return this.#port.circuit.admitsAt === Infinity;
   }
 }

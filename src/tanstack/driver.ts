@@ -1,56 +1,63 @@
 import {
-  inspectRoutine,
+  toEpoch,
   type Change,
-  type Group,
-  type KeyPort,
+  type DriverPort,
   type Plugin,
   type Request,
   type RoutineState,
 } from '../core/index.js';
 import { Calls } from './calls.js';
-import type { Source } from './source.js';
+import type { Asker, Source } from './source.js';
+
+export const DRIVER = 'TanStack Query';
 
 /** The plug-in that leaves a key's clock and cache to TanStack. */
 export class Driver implements Plugin {
-  readonly driver = 'TanStack Query';
+  readonly driver = DRIVER;
+  readonly ignoresAnswers = true;
   readonly calls: Calls;
+  readonly port: DriverPort;
   isOver = false;
-  readonly #port: KeyPort;
   readonly #source: Source;
-  readonly #group: Group;
-  /** Callers of `forceUpdate` and `invalidate`, until the fetch that they caused has an outcome. */
+  /** Callers of `forceUpdate` and the like, until the fetch that they caused has an outcome. */
   readonly #waiters = new Set<() => void>();
   /** The `updatedAt` of the last result that was seen. */
   #seenAt: number | undefined;
   /** TanStack starts its interval anew at each update of the query. */
   #timerSetAt = Date.now();
-  #isPollOwed = false;
+  #wasClosed = true;
+  /** A pause or an outage has cost the query a fetch. */
+  #isFetchOwed = false;
 
-  constructor(port: KeyPort, source: Source, group: Group) {
-    this.#port = port;
+  constructor(port: DriverPort, source: Source) {
+    this.port = port;
     this.#source = source;
-    this.#group = group;
     this.#seenAt = port.result.updatedAt;
-    this.calls = new Calls(port, source, group);
+    this.calls = new Calls(port, source);
+  }
+
+  get observers(): number {
+    return this.#source.query.getObserversCount();
   }
 
   takeRequest(request: Request, onEnd?: () => void): boolean {
     const { calls } = this;
-    if (calls.claimRequest()) return false;
+    const isOurs = calls.isRequesting;
+    calls.isRequesting = false;
+    if (isOurs || request === 'schedule') return false;
     // TanStack decides whether a mount fetches.
     if (request === 'start') onEnd?.();
-    else if (request === 'schedule') calls.probe();
     // TanStack does not restart a first load, so the run has to be made for the call that is open.
     else if (calls.isOpen && this.#source.query.state.data === undefined) return false;
-    else this.#refetch(onEnd);
+    else this.#refetch(request === 'retry' ? 'retryNow' : 'timer', onEnd);
     return true;
   }
 
-  /** A query that is neither polled nor failing has no use for a run. */
   offersProbe(): boolean {
-    const port = this.#port;
-    const hasUse = port.ownInterval() < Infinity || this.#source.query.state.status !== 'success';
-    return port.isPolling() && !port.loop.isBusy() && this.calls.isIdle && hasUse;
+    const source = this.#source;
+    const { fetchStatus } = source.query.state;
+    const hasUse = this.calls.isOpen || this.port.ownInterval() < Infinity || source.isStranded;
+    return hasUse && fetchStatus !== 'paused' && this.port.isPolling();
   }
 
   notBefore(): number {
@@ -58,16 +65,18 @@ export class Driver implements Plugin {
   }
 
   present(state: RoutineState): RoutineState {
-    const { data, dataUpdatedAt, fetchStatus } = this.#source.query.state;
-    const interval = this.#port.config?.interval;
+    const { query, error } = this.#source;
+    const { data, dataUpdatedAt, fetchStatus } = query.state;
+    const interval = this.port.config?.interval as number;
     let nextRunAt: number | undefined;
-    if (state.phase === 'waiting' && fetchStatus === 'idle' && (interval as number) < Infinity) {
-      const { retryAt = 0 } = this.#group.getRoutine(this.#port.key)?.getSnapshot() ?? {};
-      nextRunAt = Math.max(this.#timerSetAt + (interval as number), retryAt);
+    if (state.phase === 'waiting' && interval < Infinity) {
+      const { circuit } = this.port;
+      if (circuit.state === 'open') nextRunAt = toEpoch(circuit.admitsAt);
+      else if (fetchStatus === 'idle') nextRunAt = this.#timerSetAt + interval;
     }
     const cached = data === undefined ? 'pending' : 'success';
-    const status = state.status === 'error' ? 'error' : cached;
-    return { ...state, data, status, updatedAt: dataUpdatedAt || undefined, nextRunAt };
+    const status = error === undefined ? cached : 'error';
+    return { ...state, data, error, status, updatedAt: dataUpdatedAt || undefined, nextRunAt };
   }
 
   hear(change: Change): void {
@@ -80,18 +89,16 @@ export class Driver implements Plugin {
 
   /** Whether a poll that is due must be left out. It is then made up for when the pause ends. */
   skipsPoll(): boolean {
-    return (this.#isPollOwed = !this.isOver && this.#isPaused());
+    return (this.#isFetchOwed = !this.isOver && this.port.isPaused);
   }
 
   onQueryUpdate(action: string): void {
     this.#timerSetAt = Date.now();
-    if (action === 'fetch') this.#isPollOwed = false;
+    if (action === 'fetch') this.#isFetchOwed = false;
+    if (action === 'pause') this.calls.onPause();
+    this.port.replan();
     // The fetch goes on, but only after a retry's wait or when the network is back.
     if (action === 'failed' || action === 'pause') this.#answer([...this.#waiters]);
-  }
-
-  refresh(): void {
-    this.#port.loop.plan();
   }
 
   end(): void {
@@ -100,17 +107,11 @@ export class Driver implements Plugin {
     this.calls.handBack();
   }
 
-  /** What the browser says of the page is left to TanStack, which may have been told otherwise. */
-  #isPaused(): boolean {
-    const cause = this.#port.pausedBy();
-    if (!cause || cause === 'user') return !!cause;
-    return !!inspectRoutine(this.#group, this.#port.key)?.page?.[cause];
-  }
-
-  #refetch(onEnd?: () => void): void {
+  #refetch(asker: Asker, onEnd?: () => void): void {
     const waiter = (): void => onEnd?.();
+    const answer = (): void => this.#answer([waiter]);
     this.#waiters.add(waiter);
-    void this.#source.refetch().then(() => this.#answer([waiter]));
+    this.#source.fetch(asker, true).then(answer, answer);
   }
 
   #answer(waiters: (() => void)[]): void {
@@ -119,20 +120,32 @@ export class Driver implements Plugin {
 
   /** What it starts waits for a microtask, since the key is in the middle of a change. */
   #onPlan(): void {
-    const { data, updatedAt } = this.#port.result;
-    if (updatedAt !== this.#seenAt && updatedAt !== undefined && !this.calls.isOpen) {
+    const { calls, port } = this;
+    const { data, updatedAt } = port.result;
+    if (updatedAt !== this.#seenAt && updatedAt !== undefined && !calls.isAwaitingRun) {
       this.#later(() => this.#source.offer(data, updatedAt));
     }
     this.#seenAt = updatedAt;
-    if (this.#isPollOwed && !this.#isPaused()) {
-      this.#isPollOwed = false;
-      this.#later(() => this.#refetch());
+    const isClosed = port.circuit.state === 'closed';
+    if (isClosed && !this.#wasClosed) this.#later(() => this.#recover());
+    this.#wasClosed = isClosed;
+    if (this.#isFetchOwed && !this.port.isPaused) {
+      this.#isFetchOwed = false;
+      this.#later(() => this.#refetch('timer'));
     }
-    this.calls.onPlan();
+    if (calls.isOpen) this.#later(() => calls.advance());
+  }
+
+  /** The circuit has closed. */
+  #recover(): void {
+    const { isFailing, query } = this.#source;
+    if (!isFailing) return;
+    if (query.state.fetchStatus !== 'idle') this.calls.advance(true);
+    else if (!this.skipsPoll()) this.#refetch('timer');
   }
 
   #onWrite(): void {
-    const { data } = this.#port.result;
+    const { data } = this.port.result;
     if (data !== undefined) this.#source.query.setData(data, { manual: true });
   }
 

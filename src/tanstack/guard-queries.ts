@@ -1,7 +1,7 @@
 import type { Query, QueryClient } from '@tanstack/query-core';
+import type { Driver } from './driver.js';
 import { Guard } from './guard.js';
-import { noteObserver } from './observers.js';
-import { hasInterval } from './polling.js';
+import { hasInterval, noteObserver } from './observers.js';
 import { resolveSettings } from './settings.js';
 import { isTapped } from './tap.js';
 import type { GuardOptions, QueryClientLike, QueryLike } from './types.js';
@@ -23,12 +23,28 @@ export function guardQueries<Q extends QueryLike>(
   const client = queryClient as unknown as QueryClient;
   const settings = resolveSettings(options as GuardOptions);
   const guards = new Map<Query, Guard>();
+  const leftAlone = new WeakSet<Query>();
 
-  const consider = (query: Query): void => {
-    if (isTapped(query) || !(hasInterval(query) || settings.picks(query))) return;
-    const guard = new Guard(client, query, settings);
+  const consider = (query: Query): Guard | undefined => {
+    if (isTapped(query) || leftAlone.has(query)) return;
+    if (!hasInterval(query) && !settings.picks(query)) return;
+    const config = settings.configFor(query);
+    if (!config) return void leftAlone.add(query);
+    const guard = new Guard(query, settings, config);
     guards.set(query, guard);
-    guard.update();
+    return guard;
+  };
+
+  /** The server has answered something that is not guarded, so it may be back. */
+  const probeEarly = (): void => {
+    const probers = new Map<unknown, Driver>();
+    for (const { driver } of guards.values()) {
+      if (!driver || driver.port.circuit.state === 'closed' || !driver.offersProbe()) continue;
+      // One for each circuit, and if possible one that has worked before.
+      const { circuit } = driver.port;
+      if (!probers.get(circuit)?.port.result.updatedAt) probers.set(circuit, driver);
+    }
+    for (const { calls } of probers.values()) calls.probeEarly();
   };
 
   const cache = client.getQueryCache();
@@ -37,19 +53,26 @@ export function guardQueries<Q extends QueryLike>(
     // Some early releases of TanStack 5 tell of an observer before it has a query.
     if (!query) return;
     noteObserver(event);
-    const guard = guards.get(query);
     if (event.type === 'removed') {
+      const guard = guards.get(query);
       guards.delete(query);
       guard?.stop();
-      guard?.forgetData();
-    } else if (guard) guard.hear(event);
+      return guard?.forgetData();
+    }
     // An observer may still speak of a query that has been removed.
-    else if (cache.get(query.queryHash) === query) consider(query);
+    if (cache.get(query.queryHash) !== query) return;
+    (guards.get(query) ?? consider(query))?.hear(event);
+    const action = event.type === 'updated' ? event.action : undefined;
+    if (action?.type === 'success' && !action.manual && !hasInterval(query)) probeEarly();
   });
-  cache.getAll().forEach(consider);
+  const unsubscribeFromMutations = client.getMutationCache().subscribe((event) => {
+    if (event.type === 'updated' && event.action.type === 'success') probeEarly();
+  });
+  for (const query of cache.getAll()) consider(query)?.update();
 
   return () => {
     unsubscribe();
+    unsubscribeFromMutations();
     for (const guard of guards.values()) guard.stop();
     guards.clear();
   };

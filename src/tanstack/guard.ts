@@ -1,76 +1,102 @@
-import type {
-  Query,
-  QueryCacheNotifyEvent,
-  QueryClient,
-  QueryFunctionContext,
-} from '@tanstack/query-core';
-import { Hold } from './hold.js';
-import { observersOf } from './observers.js';
-import { hasInterval, isPolled } from './polling.js';
+import type { Query, QueryCacheNotifyEvent, QueryFunctionContext } from '@tanstack/query-core';
+import {
+  attachDriver,
+  DEFAULT_TIMEOUT,
+  keyId,
+  noteDisabled,
+  type Config,
+  type Group,
+  type HolderHandle,
+} from '../core/index.js';
+import { DRIVER, Driver } from './driver.js';
+import { hasInterval, isPolled, observersOf, Pace } from './observers.js';
 import type { Settings } from './settings.js';
-import { Source } from './source.js';
+import { Source, type Asker } from './source.js';
 import { tapQuery, type QueryFn, type Tap } from './tap.js';
 
 type Action = Extract<QueryCacheNotifyEvent, { type: 'updated' }>['action'];
+type FetchArguments = Parameters<Query['fetch']>;
 
 /** Watches one query for as long as it is in the cache, and holds a key while the query is in use. */
 export class Guard implements Tap {
+  /** Set while the key is held. */
+  driver: Driver | undefined;
   readonly #query: Query;
   readonly #source: Source;
   readonly #settings: Settings;
+  readonly #config: Partial<Config>;
+  readonly #pace: Pace;
   readonly #untap: () => void;
-  #hold: Hold | undefined;
-  /** The key that was held last. It keeps its result after the query has let go. */
-  #lastKey: string | undefined;
+  #holder: HolderHandle | undefined;
+  #detach: (() => void) | undefined;
+  /** The key that is held, or was held last. It keeps its result after the query has let go. */
+  #key: string | undefined;
   /** Set while a render may be under way, until a microtask later. */
   #afterRender: Promise<void> | undefined;
+  /** An observer has come or changed in this tick, so a fetch of its is not its timer's. */
+  #isMounting = false;
   #isStopped = false;
 
-  constructor(client: QueryClient, query: Query, settings: Settings) {
+  constructor(query: Query, settings: Settings, config: Partial<Config>) {
     this.#query = query;
-    this.#source = new Source(client, query);
+    this.#source = new Source(query);
     this.#settings = settings;
+    this.#config = config;
+    this.#pace = new Pace(query, () => this.update());
     this.#untap = tapQuery(query, this);
-    if (query.state.fetchStatus !== 'idle' && !query.isActive()) this.#waitForRender();
+    if (query.state.fetchStatus === 'idle' || query.isActive()) return;
+    this.#source.onFetch('fetchQuery', true);
+    this.#waitForRender();
   }
 
   call(queryFn: QueryFn, context: QueryFunctionContext): unknown {
     if (this.#afterRender && this.#wantsKey()) {
       return this.#afterRender.then(() => this.call(queryFn, context));
     }
-    return this.#hold?.isActive ? this.#hold.driver.calls.make(queryFn, context) : queryFn(context);
+    return this.driver?.isOver === false
+      ? this.driver.calls.make(queryFn, context)
+      : queryFn(context);
   }
 
-  allowsFetch(...[options, how]: Parameters<Query['fetch']>): boolean {
-    const { state } = this.#query;
-    const driver = this.#hold?.driver;
-    if (how?.cancelRefetch) {
-      this.#source.needsNewRun = true;
-      // TanStack is about to drop the fetch under way, and tells no listener of that.
-      if (state.data !== undefined) driver?.calls.cancel();
-    }
-    const isPoll = !how && observersOf(this.#query).some((one) => one.options === options);
-    // Suspense and `usePrefetchQuery` fetch like this.
-    const isAskedFor = !how && !isPoll;
-    if (isAskedFor) this.#waitForRender();
-    if (isAskedFor || state.fetchStatus === 'idle') this.#source.isAskedFor = isAskedFor;
-    if (isAskedFor) void this.#afterRender?.then(() => driver?.calls.skipLine());
-    return !(isPoll && state.status !== 'pending' && driver?.skipsPoll());
+  allowsFetch(...[options, how]: FetchArguments): boolean {
+    const { data, fetchStatus, errorUpdateCount } = this.#query.state;
+    const source = this.#source;
+    const asker = source.ownAsker ?? this.#askerOf(options, how);
+    source.ownAsker = undefined;
+    const hasLoaded = data !== undefined || errorUpdateCount > 0;
+    if (!how && asker !== 'fetchQuery' && hasLoaded && this.driver?.skipsPoll()) return false;
+
+    const restarts = !!how?.cancelRefetch && data !== undefined;
+    if (how?.cancelRefetch) source.needsNewRun = true;
+    // TanStack is about to drop the fetch under way, and tells no listener of that.
+    if (restarts) this.driver?.calls.cancel();
+    if (asker === 'fetchQuery') this.#waitForRender();
+    source.onFetch(asker, restarts || fetchStatus === 'idle');
+    this.driver?.calls.onFetch(asker, restarts || fetchStatus === 'idle');
+    return true;
+  }
+
+  beforeRetry(wait: number): number {
+    return this.driver?.isOver === false ? this.driver.calls.beforeRetry(wait) : wait;
   }
 
   hear(event: QueryCacheNotifyEvent): void {
     // It comes once for each observer, and then the query's own event follows.
     if (event.type === 'observerResultsUpdated') return;
-    if (event.type === 'updated') this.#hearAction(event.action);
+    if (event.type === 'observerAdded' || event.type === 'observerOptionsUpdated') {
+      this.#isMounting = true;
+      void Promise.resolve().then(() => (this.#isMounting = false));
+    }
+    const action = event.type === 'updated' ? event.action : undefined;
+    if (action) this.#hearAction(action);
     this.update();
-    const isRewound = event.type === 'updated' && event.action.type === 'setState';
-    if (isRewound && this.#query.state.data === undefined) this.forgetData();
+    if (action?.type === 'setState' && this.#query.state.data === undefined) this.forgetData();
   }
 
   /** The cache has dropped the query's data, as at sign-out, so the key must not go on showing it. */
   forgetData(): void {
     const { group } = this.#settings;
-    const key = this.#lastKey;
+    const key = this.#key;
     if (key === undefined || group.isLoopActive(key)) return;
     // Clearing closes the key's own circuit, which a query with a short `gcTime` needs in an outage.
     if (group.store(key).getSnapshot().data !== undefined) group.clear(key, { exact: true });
@@ -78,17 +104,31 @@ export class Guard implements Tap {
 
   /** Takes the key, brings it up to date, or lets go of it. */
   update(): void {
-    if (this.#afterRender || this.#isStopped) return;
-    if (!this.#hold?.isActive) this.#release();
-    if (!this.#wantsKey()) this.#release();
-    else if (this.#hold) this.#hold.update();
-    else (this.#hold = new Hold(this.#source, this.#settings)).start();
+    const query = this.#query;
+    if (this.#isStopped) return;
+    this.#pace.follow(observersOf(query));
+    if (this.#afterRender) return;
+    const wantsKey = this.#wantsKey();
+    if (!wantsKey || this.driver?.isOver) this.#release();
+    if (this.driver) this.#holder?.update(this.#configOf(this.driver));
+    else if (wantsKey) this.#hold();
+    const isDisabled = !this.driver && query.getObserversCount() > 0 && !query.isActive();
+    noteDisabled(this.#settings.group, this, isDisabled && idOf(query), DRIVER);
   }
 
   stop(): void {
     this.#isStopped = true;
     this.#release();
+    this.#pace.follow([]);
     this.#untap();
+    noteDisabled(this.#settings.group, this);
+  }
+
+  /** Only the arguments of `fetch` tell who calls it. */
+  #askerOf(...[options, how]: FetchArguments): Asker {
+    if (how) return 'refetch';
+    if (!observersOf(this.#query).some((one) => one.options === options)) return 'fetchQuery';
+    return this.#isMounting ? 'mount' : 'timer';
   }
 
   /** A change of the key renders those who show it, which React forbids during another's render. */
@@ -105,25 +145,63 @@ export class Guard implements Tap {
     if (query.state.fetchStatus === 'idle')
       return isPolled(query) || (query.isActive() && picks(query));
     // A fetch that began under guard ends under it.
-    return !!this.#hold || hasInterval(query) || picks(query);
+    return !!this.driver || hasInterval(query) || picks(query);
   }
 
   #hearAction(action: Action): void {
     const source = this.#source;
-    const driver = this.#hold?.driver;
+    const { driver } = this;
     if (action.type === 'success' && !action.manual) source.needsNewRun = false;
     else if (action.type === 'invalidate') source.needsNewRun = true;
     else if (action.type === 'success' || action.type === 'setState') source.onWrite();
 
+    // The default timeout is for silence, and a query function that streams is not silent.
+    const isDefault = !this.#config.timeout && driver?.port.config?.timeout === DEFAULT_TIMEOUT;
+    if (action.type === 'success' && isDefault) driver.port.restartTimeout();
     // A query that is idle while a call of it is open has been cancelled.
     if (this.#query.state.fetchStatus === 'idle' && driver?.calls.cancel()) source.onWrite();
     driver?.onQueryUpdate(action.type);
   }
 
+  #hold(): void {
+    const { group } = this.#settings;
+    const key = (this.#key = freeKey(group, this.#query));
+    let driver!: Driver;
+    const detach = attachDriver(group, key, (port) => {
+      return (this.driver = driver = new Driver(port, this.#source));
+    });
+    const holder = group.startLoop({ ...this.#configOf(driver), key, label: DRIVER });
+    // The group's listeners have heard of all this, and may have made the query let go already.
+    if (this.driver === driver) [this.#holder, this.#detach] = [holder, detach];
+    else for (const undo of [() => holder.stop(), detach]) undo();
+  }
+
+  #configOf({ calls }: Driver): Config {
+    return { ...this.#config, ...this.#pace.config, operation: calls.operation };
+  }
+
   #release(): void {
-    const hold = this.#hold;
-    this.#hold = undefined;
-    this.#lastKey = hold?.key ?? this.#lastKey;
-    hold?.stop();
+    const [driver, holder, detach] = [this.driver, this.#holder, this.#detach];
+    this.driver = this.#holder = this.#detach = undefined;
+    driver?.end();
+    holder?.stop();
+    detach?.();
+  }
+}
+
+/** The query's key, unless a hook or another client's query holds that with an operation of its own. */
+function freeKey(group: Group, query: Query): string {
+  const id = idOf(query);
+  let key = id;
+  for (let copy = 2; group.isLoopActive(key); copy++) key = `${id} (${copy})`;
+  return key;
+}
+
+function idOf({ queryKey, queryHash }: Query): string {
+  try {
+    return keyId(queryKey);
+  } catch {
+    // TanStack takes more than an array key may hold, such as an instance with a `toJSON`.
+    return queryHash;
   }
 }

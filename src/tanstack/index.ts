@@ -1,2 +1,2 @@
 export { guardQueries } from './guard-queries.js';
-export type { GuardOptions, QueryClientLike, QueryLike } from './types.js';
+export type { GuardOptions, QueryClientLike, QueryGuardOptions, QueryLike } from './types.js';

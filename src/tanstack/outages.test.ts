@@ -1,20 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { CircuitOpenError, createGroup, TimeoutError } from '../core/index.js';
 import { advance, MINUTE, seedRandom, withVirtualTime } from '../core/testing/time.js';
-import { createApp, httpError, INTERVAL, LATENCY } from './testing/app.js';
+import { createApp, httpError, INTERVAL, LATENCY, names, timeUntil } from './testing/app.js';
 
 withVirtualTime();
-
-const names = (count: number) => Array.from({ length: count }, (_, index) => `query ${index}`);
-
-/** How long it takes until the condition holds, or `Infinity` after 10 minutes. */
-async function timeUntil(condition: () => boolean) {
-  for (let time = 0; time < 10 * MINUTE; time += LATENCY) {
-    if (condition()) return time;
-    await advance(LATENCY);
-  }
-  return Infinity;
-}
 
 async function outage(guard, count: number, length = 10 * MINUTE) {
   const { api, watch, onError } = createApp({ guard });

@@ -1,23 +1,31 @@
 import {
   check,
   checkConfig,
+  checkGroup,
   FUNCTION,
   getGroup,
   report,
   type Config,
   type Group,
+  type Rule,
 } from '../core/index.js';
-import type { GuardOptions, QueryLike } from './types.js';
+import type { GuardOptions, QueryGuardOptions, QueryLike } from './types.js';
 
 /** The options of one call of `guardQueries`, checked. */
 export interface Settings {
   readonly group: Group;
-  /** What each key is started with. */
-  readonly config: Partial<Config>;
   readonly picks: (query: QueryLike) => boolean;
+  /** What the query's key is started with, or false to leave the query alone. */
+  readonly configFor: (query: QueryLike) => Partial<Config> | false;
 }
 
 const no = (): boolean => false;
+
+const OPTIONS = ['breaker', 'threshold', 'resetTimeout', 'isFailure', 'retryAfter', 'timeout'];
+const ANSWER: Rule = [
+  (value) => !value || typeof value === 'object',
+  'options, false or undefined',
+];
 
 /** Retries, the end of polling and callbacks are TanStack's business. These values switch ours off. */
 const OFF: Partial<Config> = {
@@ -33,32 +41,42 @@ const OFF: Partial<Config> = {
 };
 
 export function resolveSettings(options: GuardOptions): Settings {
-  const { group = getGroup(), filter = no } = options;
-  if (!group?.registry) {
-    throw new TypeError('use-routine: guardQueries: group must be the result of createGroup()');
-  }
+  const { group = getGroup(), filter = no, configure = () => undefined } = options;
+  checkGroup('guardQueries', group);
   check('guardQueries', 'filter', filter, FUNCTION);
-  const { breaker, threshold, resetTimeout, isFailure, retryAfter, timeout } = options;
+  check('guardQueries', 'configure', configure, FUNCTION);
+  const { defaults } = group.registry;
+  const checked = (owner: string, given: QueryGuardOptions): Partial<Config> => {
+    const config = Object.fromEntries(
+      Object.entries(given).filter(
+        ([name, value]) => OPTIONS.includes(name) && value !== undefined,
+      ),
+    );
+    // Throws now, rather than in a render.
+    checkConfig(defaults, owner, { ...config, operation: no, interval: false });
+    return config;
+  };
   // Only where the group has a default, so that the panel lists no option that nobody gave.
-  const off = Object.entries(OFF).filter(([name]) => name in group.registry.defaults);
-  const config = { breaker, threshold, resetTimeout, isFailure, retryAfter, timeout };
-  // Throws now, rather than in a render.
-  checkConfig(group.registry.defaults, 'guardQueries', {
-    ...config,
-    operation: no,
-    interval: false,
-  });
+  const off = Object.entries(OFF).filter(([name]) => name in defaults);
+  const common = { ...Object.fromEntries(off), ...checked('guardQueries', options) };
   return {
     group,
-    config: { ...Object.fromEntries(off), ...config },
-    picks(query) {
-      try {
-        return filter(query);
-      } catch (error) {
-        // It is called from inside TanStack's updates, which must go on.
-        report(error);
-        return false;
-      }
-    },
+    picks: (query) => safely(() => filter(query), false),
+    configFor: (query) =>
+      safely(() => {
+        const own = configure(query);
+        check('guardQueries', 'the result of configure', own, ANSWER);
+        return own !== false && { ...common, ...checked('guardQueries: configure', own ?? {}) };
+      }, common),
   };
+}
+
+/** The app's functions are called from inside TanStack's updates, which must go on. */
+function safely<T>(ask: () => T, fallback: T): T {
+  try {
+    return ask();
+  } catch (error) {
+    report(error);
+    return fallback;
+  }
 }

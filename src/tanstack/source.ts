@@ -1,7 +1,19 @@
-import type { InfiniteData, Query, QueryClient, QueryFunctionContext } from '@tanstack/query-core';
-import { shareStructure } from '../core/index.js';
-import { observersOf } from './observers.js';
-import { queryFnOf } from './tap.js';
+import type { InfiniteData, Query, QueryFunctionContext } from '@tanstack/query-core';
+import { isAnswer, now, shareStructure } from '../core/index.js';
+import { hasInterval } from './observers.js';
+
+/** Who has begun a fetch, or joined it. */
+export type Asker =
+  /** TanStack's interval, or the guard in its place. */
+  | 'timer'
+  /** A run of the key that needs the query function called: a probe, or another tab's request. */
+  | 'run'
+  | 'mount'
+  /** `refetch`, an invalidation, a focus or a reconnection. */
+  | 'refetch'
+  /** Suspense and prefetching too. */
+  | 'fetchQuery'
+  | 'retryNow';
 
 /**
  * A query, as its key needs it. A run of the key is one call of the query function, so for an
@@ -14,24 +26,56 @@ export class Source {
    * of its own succeeds, no run that may have begun before that can give it data.
    */
   needsNewRun: boolean;
-  /** `fetchQuery`, or the like, has begun or joined the fetch under way. */
-  isAskedFor = false;
-  readonly #client: QueryClient;
+  /** Of the fetch under way, or the last one. */
+  readonly askers = new Set<Asker>();
+  startedAt = -Infinity;
+  /** Set while the guard itself calls `fetch`. */
+  ownAsker: Asker | undefined;
+  #hadOwnData = false;
   #isStoring = false;
 
-  constructor(client: QueryClient, query: Query) {
-    this.#client = client;
+  constructor(query: Query) {
     this.query = query;
     this.needsNewRun = query.state.isInvalidated;
   }
 
   get isInfinite(): boolean {
-    return 'getNextPageParam' in this.query.options;
+    return 'getNextPageParam' in this.query.options || !!this.query.options.behavior;
   }
 
-  /** Whether another query's function may be waiting for this fetch. TanStack does not say. */
-  get mayBeNested(): boolean {
-    return this.isAskedFor || !observersOf(this.query).length;
+  get isAskedFor(): boolean {
+    return this.askers.has('mount') || this.askers.has('refetch') || this.askers.has('fetchQuery');
+  }
+
+  /** The error that the app sees, also between retries. */
+  get error(): unknown {
+    const { error, fetchFailureReason, fetchStatus } = this.query.state;
+    return (fetchStatus === 'idle' ? error : (fetchFailureReason ?? error)) ?? undefined;
+  }
+
+  /** Whether the last attempt was blocked, or failed as in an outage. */
+  get isFailing(): boolean {
+    return this.error !== undefined && !isAnswer(this.error);
+  }
+
+  /** A query that only `filter` has picked has no poll to bring it back. */
+  get isStranded(): boolean {
+    return this.isFailing && !hasInterval(this.query);
+  }
+
+  /** The fetch is only for a run's sake, and would replace what the app has written. */
+  get wouldOverwrite(): boolean {
+    return this.#hadOwnData && this.askers.size === 1 && this.askers.has('run');
+  }
+
+  onFetch(asker: Asker, isNew: boolean): void {
+    if (isNew) {
+      const { status, isInvalidated } = this.query.state;
+      this.askers.clear();
+      this.startedAt = now();
+      this.#hadOwnData = this.needsNewRun && status === 'success' && !isInvalidated;
+    }
+    this.askers.add(asker);
   }
 
   /** The cache has been changed by something other than a fetch. */
@@ -43,18 +87,7 @@ export class Source {
     return this.isInfinite && !this.#isFirstParam(context.pageParam);
   }
 
-  /** Calls the query function for a run that no fetch of this tab has asked for. */
-  call(signal: AbortSignal): unknown {
-    const { queryKey, queryHash, meta } = this.query;
-    const queryFn = [this.query, ...observersOf(this.query)]
-      .map((one) => queryFnOf(one.options))
-      .find(Boolean);
-    if (!queryFn) throw new Error(`use-routine: the query ${queryHash} has no queryFn`);
-    const page = this.isInfinite && { pageParam: this.#firstParam(), direction: 'forward' };
-    return queryFn({ client: this.#client, queryKey, meta, signal, ...page });
-  }
-
-  /** Puts the result of such a run into the cache, unless the cache knows better. */
+  /** Puts another tab's result into the cache, unless the cache knows better. */
   offer(value: unknown, updatedAt: number): void {
     const { data, dataUpdatedAt } = this.query.state;
     if (value === undefined || this.needsNewRun || updatedAt < dataUpdatedAt) return;
@@ -73,9 +106,16 @@ export class Source {
     }
   }
 
-  /** Fetches as `refetch()` does. It never rejects: the query shows the error. */
-  refetch(): Promise<unknown> {
-    return this.query.fetch(undefined, { cancelRefetch: true }).catch(() => {});
+  /** Begins a fetch, or joins the one under way unless it is to `restart`. */
+  fetch(asker: Asker, restart = false): Promise<unknown> {
+    this.ownAsker = asker;
+    return this.query.fetch(undefined, { cancelRefetch: restart });
+  }
+
+  /** Ends the fetch, and leaves the data as it is. */
+  dropFetch(): void {
+    void this.query.cancel({ silent: true });
+    this.query.setState({ fetchStatus: 'idle' });
   }
 
   #firstParam(): unknown {

@@ -15,11 +15,18 @@ export interface QueryClientLike<Q = QueryLike> {
   getQueryCache(): { getAll(): Q[] };
 }
 
+/** How a query is guarded. */
+export interface QueryGuardOptions extends RoutineOptions, Pick<Config, 'breaker' | 'timeout'> {}
+
 /** What to guard, and how. An option that is left out comes from the group's defaults. */
-export interface GuardOptions<Q = QueryLike>
-  extends RoutineOptions, Pick<Config, 'breaker' | 'timeout'> {
+export interface GuardOptions<Q = QueryLike> extends QueryGuardOptions {
   /** The group that gets a key for each guarded query. Default: `getGroup()`. */
   group?: Group | undefined;
   /** Return true to guard a query that has no `refetchInterval`, too. Default: none. */
   filter?: ((query: Q) => boolean) | undefined;
+  /**
+   * Asked once about each query that would be guarded. `false` leaves the query alone, and options
+   * replace those of the call. Default: none.
+   */
+  configure?: ((query: Q) => QueryGuardOptions | false | undefined) | undefined;
 }

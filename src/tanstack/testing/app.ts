@@ -8,10 +8,25 @@ import {
 } from '@tanstack/react-query';
 import { onTestFinished, vi } from 'vitest';
 import { createGroup, type Group } from '../../core/index.js';
+import { advance, MINUTE } from '../../core/testing/time.js';
 import { guardQueries } from '../index.js';
 
 export const INTERVAL = 5_000;
 export const LATENCY = 100;
+
+export const isVersion4 = 'getLogger' in QueryClient.prototype;
+
+export const names = (count: number) =>
+  Array.from({ length: count }, (_, index) => `query ${index}`);
+
+/** How long it takes until the condition holds, or `Infinity` after 10 minutes. */
+export async function timeUntil(condition: () => boolean) {
+  for (let time = 0; time < 10 * MINUTE; time += LATENCY) {
+    if (condition()) return time;
+    await advance(LATENCY);
+  }
+  return Infinity;
+}
 
 export function httpError(status: number, headers?: Record<string, string>) {
   const response = new Response(null, { status, headers });
@@ -60,19 +75,22 @@ export function createApp(options: AppOptions = {}) {
   const client = new QueryClient({
     queryCache: new QueryCache({ onError }),
     defaultOptions: { queries },
+    // Version 4 logs each error.
+    ...(isVersion4 && { logger: { log() {}, warn() {}, error() {} } }),
   });
   const stop = guard ? guardQueries(client, { group, ...guard }) : () => {};
   const unmounts: (() => void)[] = [];
   client.mount();
-  onTestFinished(() => {
-    for (const unmount of unmounts) unmount();
+  function close() {
+    for (const unmount of unmounts.splice(0)) unmount();
     stop();
     client.unmount();
     client.clear();
     group.dispose();
     focusManager.setFocused(undefined);
     onlineManager.setOnline(true);
-  });
+  }
+  onTestFinished(close);
 
   const optionsFor = (name: string, more?: object): any => ({
     queryKey: [name],
@@ -99,6 +117,7 @@ export function createApp(options: AppOptions = {}) {
     group,
     onError,
     stop,
+    close,
     optionsFor,
     /** What a mounted `useQuery` does. */
     watch: (name = 'orders', more?: object) =>
@@ -109,7 +128,7 @@ export function createApp(options: AppOptions = {}) {
         new InfiniteQueryObserver<any, any, any, any, any>(
           client,
           optionsFor('feed', {
-            queryFn: async ({ pageParam: page, signal }) => ({
+            queryFn: async ({ pageParam: page = 0, signal }) => ({
               page,
               request: await api.request(`feed ${page}`, signal),
             }),

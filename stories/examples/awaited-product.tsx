@@ -11,7 +11,7 @@ export function AwaitedProduct({ interval }: { interval: number }) {
   const { data, error, failures } = useRoutine('product', {
     operation: ({ signal }) => fetchJson<Product>('/api/products/99', { signal }),
     interval,
-    // A server that says 404 is up. By default every error is a failure.
+    // By default, three 404s in a row would make this key back off.
     isFailure: (error) => !isMissing(error),
   });
 

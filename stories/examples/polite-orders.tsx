@@ -2,7 +2,7 @@ import { fetchJson, HttpError, useRoutine } from 'use-routine';
 
 export function PoliteOrders({ interval }: { interval: number }) {
   // Retry-After needs no option: it is read from the error that the operation throws.
-  const { data, error, trigger } = useRoutine('orders', {
+  const { data, error, retryNow } = useRoutine('orders', {
     operation: ({ signal }) => fetchJson<{ perMinute: number }>('/api/orders', { signal }),
     interval,
     // The longer of this and Retry-After holds.
@@ -16,7 +16,7 @@ export function PoliteOrders({ interval }: { interval: number }) {
         <figcaption>Orders a minute</figcaption>
         <p>{data?.perMinute ?? '…'}</p>
       </figure>
-      <button onClick={trigger}>Ask again now</button>
+      <button onClick={retryNow}>Ask again now</button>
       {isLimited && <p className="problem">The server has asked us to wait.</p>}
     </>
   );

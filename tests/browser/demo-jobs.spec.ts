@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
 import { card, expectSoundPage, gaps, setMode, test as base } from './support/demo.ts';
 import { expect } from './support/index.ts';
@@ -67,6 +68,33 @@ test('each job is polled by one loop until it ends, and the total follows the se
   await press(page, 'Clear ended');
   await expect(rows(page)).toHaveText([/^#3 /]);
   await expect(total(page, 'Overall progress')).toHaveText('40%');
+});
+
+test('"Export, then download" gives the file, even after the visitor has left the screen', async ({
+  page,
+  logOf,
+}) => {
+  const downloaded = page.waitForEvent('download');
+  await press(page, 'Export, then download');
+  await expect(row(page, 1)).toContainText(/[1-9]\d%/);
+  await page.getByRole('link', { name: 'Dashboard' }).click();
+
+  const download = await downloaded;
+  expect(download.suggestedFilename()).toBe('orders-1.csv');
+  expect(await readFile(await download.path(), 'utf8')).toMatch(/^id,city,total\n\d+,/);
+  // The row and the promise shared one loop.
+  expect(Math.min(...gaps(await logOf(1)))).toBeGreaterThan(480);
+});
+
+test('an export that is cancelled downloads nothing, and frees its button', async ({
+  page,
+  logOf,
+}) => {
+  await press(page, 'Export, then download');
+  await expect(page.getByRole('button', { name: 'Exporting…' })).toBeDisabled();
+  await row(page, 1).getByRole('button', { name: 'Cancel' }).click();
+  await expect(page.getByRole('button', { name: 'Export, then download' })).toBeEnabled();
+  expect(await logOf('GET /api/jobs/1/file')).toEqual([]);
 });
 
 test('each filter is a key of its own, and only the one on screen is polled', async ({

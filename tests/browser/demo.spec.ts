@@ -1,3 +1,4 @@
+import type { Page } from '@playwright/test';
 import { bypassCache, card, gaps, setMode, test } from './support/demo.ts';
 import { expect } from './support/index.ts';
 
@@ -5,6 +6,10 @@ import { expect } from './support/index.ts';
 // a little for the rounding of two clocks.
 const ROUNDING = 20;
 const WIDGETS = ['Revenue', 'Rate', 'Latest', 'Chart'];
+
+async function stopTimers(page: Page) {
+  await page.clock.pauseAt((await page.evaluate(() => Date.now())) + 1_000);
+}
 
 test('four widgets on one key make one request per interval', async ({ page, demo }) => {
   await page.goto(`${demo.url}/?interval=500&timeout=Infinity`);
@@ -99,10 +104,11 @@ test('the last widget to unmount aborts the request under way, and no other foll
   await expect(orders.getByRole('status')).toHaveText('Circuit closed');
 });
 
-test('requests that hang time out, and "Reset and retry" does not wait for the probe', async ({
+test('requests that hang time out, and "Try again" does not wait for the probe', async ({
   page,
   demo,
 }) => {
+  await page.clock.install();
   await page.goto(`${demo.url}/?interval=500&timeout=1000`);
   const orders = card(page);
   await setMode(orders, 'Hang');
@@ -110,9 +116,47 @@ test('requests that hang time out, and "Reset and retry" does not wait for the p
   await expect(orders).toContainText('Timeout ·');
   await expect.poll(async () => (await demo.counts()).aborted).toBeGreaterThanOrEqual(3);
 
-  // Only a reset closes the circuit of a server that still hangs.
-  await orders.getByRole('button', { name: 'Reset and retry' }).click();
+  await setMode(orders, 'Healthy');
+  // With the page's timers stopped, only the button can send a request.
+  await stopTimers(page);
+  await orders.getByRole('button', { name: 'Try again' }).click();
   await expect(orders.getByRole('status')).toHaveText('Circuit closed');
+});
+
+test('an outage shows one banner, whose button does not wait for the probe', async ({
+  page,
+  demo,
+}) => {
+  await page.clock.install();
+  await page.goto(`${demo.url}/?interval=500&timeout=Infinity`);
+  const orders = card(page);
+  await expect(orders).toContainText(/Data \d+ s old/);
+  await expect(page.getByRole('alert')).toHaveCount(0);
+
+  await setMode(orders, '500');
+  await expect(page.getByRole('alert')).toHaveText(['The orders API is not answering.']);
+  await expect(page.getByRole('group', { name: 'Outage of orders' })).toContainText(/in \d s/);
+  await setMode(orders, 'Healthy');
+  await stopTimers(page);
+  await page.getByRole('button', { name: 'Try now' }).click();
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await expect(orders).not.toContainText('HTTP 500');
+});
+
+test('a flaky server is polled on through three failures in a row', async ({ page, demo }) => {
+  await page.goto(`${demo.url}/?interval=500&timeout=Infinity`);
+  const orders = card(page);
+  await setMode(orders, 'Flaky');
+  await expect(orders).toContainText(/Flaky: opens after \d+ failures/, { timeout: 30_000 });
+
+  const { requests } = await demo.counts();
+  const outcomes = async () => (await demo.log()).slice(requests).map(({ outcome }) => outcome);
+  await expect
+    .poll(async () => (await outcomes()).join(), { intervals: [50], timeout: 30_000 })
+    .toContain('failed,failed,failed');
+  await demo.waitForRequests('regions', 1);
+  expect(await orders.getByRole('status').textContent()).toBe('Circuit closed');
+  await expect(page.getByRole('alert')).toHaveCount(0);
 });
 
 test('one 429 stops the traffic for as long as it asks, remounts included', async ({
@@ -123,7 +167,9 @@ test('one 429 stops the traffic for as long as it asks, remounts included', asyn
   const orders = card(page);
   await setMode(orders, '429');
   await expect(orders.getByRole('status')).toHaveText('Circuit open');
+  await expect(page.getByRole('alert')).toHaveText('The orders API asked us to wait.');
   await setMode(orders, 'Healthy');
+  await orders.getByRole('button', { name: 'Try again' }).click();
   for (const name of WIDGETS) await orders.getByRole('checkbox', { name }).uncheck();
   for (const name of WIDGETS) await orders.getByRole('checkbox', { name }).check();
   await expect(orders.getByRole('status')).toHaveText('Circuit closed', { timeout: 30_000 });

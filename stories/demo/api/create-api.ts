@@ -1,3 +1,4 @@
+import type { Luck } from './luck.ts';
 import { misbehave, problem } from './modes.ts';
 import { createServices } from './services.ts';
 import { forEachService, Traffic } from './traffic.ts';
@@ -21,7 +22,7 @@ function isModeChange(body: unknown): body is ModeChange {
  * The whole API, with a state of its own. `/api/server` reports the traffic and sets the modes; it
  * is not counted and never misbehaves.
  */
-export function createApi(): Api {
+export function createApi(luck: Luck = () => Math.random()): Api {
   const routes = createServices();
   const traffic = new Traffic();
   const modes = forEachService<Mode>(() => 'healthy');
@@ -48,7 +49,7 @@ export function createApi(): Api {
 
   return async (request) => {
     const { method, signal } = request;
-    const { pathname, searchParams } = new URL(request.url);
+    const { pathname, search, searchParams } = new URL(request.url);
     const name = `${method} ${pathname}`;
     const body: unknown = method === 'GET' ? undefined : await request.json().catch(() => {});
     if (name === 'GET /api/server') return report();
@@ -59,7 +60,9 @@ export function createApi(): Api {
     const service = SERVICES.find((service) => service === pathname.split('/')[2]);
     if (!route || !service) return problem(404, `No route for ${name}`);
     return traffic.record(service, request, async () => {
-      const failure = await misbehave(modes[service], retryAfter[service], signal);
+      const failure = await misbehave(modes[service], retryAfter[service], signal, () =>
+        luck(pathname + search),
+      );
       const result = failure ?? route({ query: searchParams, body, id: Number(id) });
       return result instanceof Response ? result : Response.json(result);
     });

@@ -1,4 +1,5 @@
 import { problem } from './modes.ts';
+import { ordersCsv } from './sample-data.ts';
 import { JOB_FILTERS, JOB_KINDS, type Job, type JobKind, type Routes } from './types.ts';
 
 const KINDS: Record<JobKind, { name: string; duration: number }> = {
@@ -56,6 +57,13 @@ export function createJobs(): Routes {
       return new Response(null, { status: 204 });
     },
     'GET /api/jobs/:id': ({ id }) => answer(find(id)),
+    'GET /api/jobs/:id/file'({ id }) {
+      const job = find(id);
+      if (job?.kind !== 'export' || statusOf(job)?.state !== 'finished') {
+        return problem(404, 'No such file');
+      }
+      return new Response(ordersCsv(job.startedAt), { headers: { 'content-type': 'text/csv' } });
+    },
     'POST /api/jobs/:id/cancel'({ id }) {
       const job = find(id);
       if (job && isRunning(job)) {

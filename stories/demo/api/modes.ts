@@ -20,6 +20,7 @@ export async function misbehave(
   mode: Mode,
   retryAfter: number,
   signal: AbortSignal,
+  luck: () => number,
 ): Promise<Response | undefined> {
   await wait(
     mode === 'hang' ? Infinity : mode === 'slow' ? 1_500 : 60 + Math.random() * 80,
@@ -27,7 +28,7 @@ export async function misbehave(
   );
 
   if (mode === '429') return problem(429, 'Too many requests', { 'retry-after': `${retryAfter}` });
-  if (mode === '500' || (mode === 'flaky' && Math.random() < 0.5)) {
+  if (mode === '500' || (mode === 'flaky' && luck() < 0.5)) {
     return problem(500, 'The service is down');
   }
   return undefined;

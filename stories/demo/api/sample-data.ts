@@ -52,3 +52,8 @@ export function deploysAt(now: number): Deploy[] {
     };
   });
 }
+
+export function ordersCsv(now: number): string {
+  const rows = ordersAt(now).latest.map(({ id, city, total }) => `${id},${city},${total}\n`);
+  return `id,city,total\n${rows.join('')}`;
+}

@@ -1,6 +1,6 @@
 import { createJobs } from './jobs.ts';
 import { problem } from './modes.ts';
-import { deploysAt, ordersAt, regionsAt } from './sample-data.ts';
+import { deploysAt, ordersAt, ordersCsv, regionsAt } from './sample-data.ts';
 import { createShop } from './shop.ts';
 import type { ExportJob, Flags, Routes } from './types.ts';
 
@@ -15,7 +15,8 @@ export function createServices(): Routes {
     const startedAt = exportsStartedAt[id - 1];
     if (startedAt === undefined) return problem(404, 'No such export');
     const progress = Math.floor((100 * (Date.now() - startedAt)) / EXPORT_DURATION);
-    return { id, progress: Math.min(100, progress) };
+    if (progress < 100) return { id, progress };
+    return { id, progress: 100, url: `data:text/csv,${encodeURIComponent(ordersCsv(startedAt))}` };
   }
 
   return {

@@ -80,6 +80,8 @@ export interface ExportJob {
   id: number;
   /** 0 to 100. */
   progress: number;
+  /** The file, once it is ready. */
+  url?: string;
 }
 
 /** An export just works. A migration refuses to be cancelled, a lost job turns into a 404, and a stuck one never ends. */

@@ -2,6 +2,7 @@ import { createGroup, RoutineProvider, shareAcrossTabs } from 'use-routine';
 import { RoutineDevtools } from 'use-routine/devtools';
 import { JobsScreen } from '../jobs/jobs-screen.tsx';
 import logo from '../logo.svg';
+import { OutageBanner } from '../parts/outage-banner.tsx';
 import { Dashboard } from './dashboard.tsx';
 import { ScreenLinks } from './screen-links.tsx';
 import { SettingsBar } from './settings-bar.tsx';
@@ -9,6 +10,8 @@ import { SettingsContext, useUrlSettings } from './settings.ts';
 
 const ownGroup = createGroup();
 const sharedGroup = createGroup({ tabs: shareAcrossTabs('use-routine-demo') });
+
+const BREAKERS = { dashboard: ['orders', 'regions', 'deploys'], jobs: ['jobs'] };
 
 export function App() {
   const [settings, changeSettings] = useUrlSettings();
@@ -25,6 +28,12 @@ export function App() {
           <ScreenLinks settings={settings} onChange={changeSettings} />
           <SettingsBar settings={settings} onChange={changeSettings} />
         </header>
+
+        <aside className="banners" aria-label="Outages">
+          {BREAKERS[settings.screen].map((name) => (
+            <OutageBanner key={name} breaker={name} />
+          ))}
+        </aside>
 
         <SettingsContext value={settings}>
           {settings.screen === 'jobs' ? <JobsScreen /> : <Dashboard />}

@@ -10,10 +10,13 @@ export function Dashboard() {
         <h1>Break the API. Watch the traffic stop.</h1>
         <ol>
           <li>
-            Switch a server to <b>500</b>. Three failures open its circuit.
+            Switch a server to <b>500</b>. Three failures open its circuit, and requests stop.
           </li>
           <li>
-            Switch it back to <b>Healthy</b>. One probe goes out, and polling resumes.
+            Switch it back to <b>Healthy</b>. Wait for the next try, or press <b>Try now</b>.
+          </li>
+          <li>
+            Switch it to <b>Flaky</b>. The breaker learns that it is not down, and polls on.
           </li>
           <li>Share across tabs, and put two windows side by side. Only one of them polls.</li>
         </ol>

@@ -1,5 +1,5 @@
 import { useContext } from 'react';
-import { backoff, fetchJson, useRoutine } from 'use-routine';
+import { fetchJson, useRoutine } from 'use-routine';
 import type { Deploy, Orders, Region } from '../api/types.ts';
 import { SettingsContext } from './settings.ts';
 
@@ -8,9 +8,6 @@ interface Data {
   regions: Region[];
   deploys: Deploy[];
 }
-
-// The default grows to 30 s, which is long to stand and watch.
-const resetTimeout = backoff({ max: 10_000 });
 
 /** All the polling code of the dashboard. Each widget calls it for itself. */
 export function useService<Name extends keyof Data>(name: Name): Data[Name] | undefined {
@@ -25,7 +22,8 @@ export function useService<Name extends keyof Data>(name: Name): Data[Name] | un
       }),
     interval,
     timeout,
-    resetTimeout,
+    // Each service stands for a server of its own. The name is how its banner finds the circuit.
+    breaker: name,
   });
   return data;
 }

@@ -15,12 +15,12 @@ interface JobRowProps extends JobSummary {
 export function JobRow({ id, name, onWrite }: JobRowProps) {
   const settings = useContext(SettingsContext);
   const routine = useRoutine(jobKey(id), jobConfig(id, settings));
-  const { data: job, error, trigger, setData } = routine;
+  const { data: job, error, retryNow, setData } = routine;
   const problem = error instanceof Error && nameOf(error);
 
   function cancel() {
     const request = send('POST', `/${id}/cancel`);
-    // No poll can undo this meanwhile. The one that follows confirms it, or takes it back.
+    // No poll can undo this meanwhile. If the request fails, it is taken back.
     setData({ ...job!, state: 'cancelling' }, { during: request });
     onWrite(`cancel #${id}`, request);
   }
@@ -36,7 +36,7 @@ export function JobRow({ id, name, onWrite }: JobRowProps) {
       <Bar share={(job?.progress ?? 0) / 100} />
       <b>{text}</b>
       {hasGivenUp(routine) ? (
-        <button onClick={trigger}>Retry</button>
+        <button onClick={retryNow}>Retry</button>
       ) : (
         <button onClick={cancel} disabled={job?.state !== 'running'}>
           Cancel

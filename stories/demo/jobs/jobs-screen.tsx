@@ -5,6 +5,7 @@ import { Choice } from '../parts/choice.tsx';
 import { nameOf } from '../parts/describe-loop.ts';
 import { LoopBadges } from '../parts/loop-status.tsx';
 import { ServerPanel } from '../parts/server-panel.tsx';
+import { ExportButton } from './export-button.tsx';
 import { JobRow } from './job-row.tsx';
 import { OverallProgress } from './overall-progress.tsx';
 import { send, useJobList } from './routines.ts';
@@ -43,6 +44,7 @@ function Jobs() {
             <span aria-hidden="true">+</span> {KINDS[kind]}
           </button>
         ))}
+        <ExportButton onWrite={onWrite} />
       </div>
       <div className="job-bar">
         <Choice label="Show" values={JOB_FILTERS} value={status} onChange={setStatus} />
@@ -73,7 +75,9 @@ export function JobsScreen() {
       <div className="intro">
         <h1>Follow each job. Stop when it ends.</h1>
         <ol>
-          <li>Start a few jobs. Each is polled until it ends, and then never again.</li>
+          <li>
+            Start a few jobs. Each is polled until it ends. <b>Export, then download</b> awaits one.
+          </li>
           <li>
             The page gives up on a <b>lost</b> job at its first 404, and on a <b>stuck</b> one after
             20 s.

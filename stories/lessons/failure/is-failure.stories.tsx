@@ -11,7 +11,7 @@ const meta = {
   parameters: lesson(
     {
       about:
-        '`isFailure` says which errors speak of the server’s health. The others still reach `error` and `onError`, but do not count towards the circuit. This product is not on sale yet, so a healthy server answers 404.',
+        'This product is not on sale yet, so a healthy server answers 404, and by default the key would back off. `isFailure` says which errors count towards the circuit. The others still reach `error` and `onError`, and polling keeps its pace.',
       tryThis: 'watch the 404s leave the circuit closed, then switch the server to 500.',
     },
     code,

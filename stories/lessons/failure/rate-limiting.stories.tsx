@@ -24,7 +24,7 @@ const meta = {
   parameters: lesson(
     {
       about:
-        'One failure with a `Retry-After` header opens the circuit at once, for at least that long. Neither `trigger` nor a remount gets around it; only `reset` does. Across origins, the server must list the header in `Access-Control-Expose-Headers`.',
+        'One failure with a `Retry-After` header opens the circuit at once, for at least that long. Neither `retryNow`, `trigger` nor a remount gets around it; only `reset` does. Across origins, the server must list the header in `Access-Control-Expose-Headers`.',
       tryThis: 'switch the server to 429, then press “Ask again now” as often as you like.',
       hasPanel: true,
     },

@@ -12,7 +12,7 @@ const meta = {
   parameters: lesson(
     {
       about:
-        '`setData` shows a change at once. Give it the request as `during`, and no poll can undo the change while that is under way. When the last such request has settled, one run fetches the truth, which also takes back a write that the server refused.',
+        '`setData` shows a change at once. Give it the request as `during`, and no poll can undo the change while that is under way. When the last such request has settled, a write that the server refused is taken back, and one run fetches the truth.',
       tryThis: 'flip several flags with the server on Slow. It refuses to change “Free shipping”.',
     },
     code,

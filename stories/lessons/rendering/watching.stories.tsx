@@ -28,7 +28,7 @@ const meta = {
   parameters: lesson(
     {
       about:
-        '`useRoutineState` shows a key’s state without holding it: it starts no loop and keeps none alive. Use it for a badge or a banner far from the component that polls.',
+        '`useRoutineState` shows a key’s state without holding it: it starts no loop and keeps none alive. Use it for a badge far from the component that polls.',
       tryThis: 'unmount the poller. The watchers keep its last data, and the traffic stops.',
     },
     code,

@@ -1,6 +1,7 @@
 import { expect, type Locator, type Page } from '@playwright/test';
 import axe from 'axe-core';
 import { createApi } from '../../../stories/demo/api/create-api.ts';
+import { repeatableLuck } from '../../../stories/demo/api/luck.ts';
 import type { Counts, LogEntry, ServerReport, Service } from '../../../stories/demo/api/types.ts';
 import { test as base } from './index.ts';
 
@@ -18,7 +19,7 @@ export const test = base.extend<{ demo: Demo }>({
   async demo({ serve }, provide) {
     const root = new URL('../../../stories/demo', import.meta.url);
     // As under `npm start`, StrictMode mounts each widget twice.
-    const { url } = await serve({ root, mode: 'development', api: createApi() });
+    const { url } = await serve({ root, mode: 'development', api: createApi(repeatableLuck()) });
     const report = async (): Promise<ServerReport> => (await fetch(`${url}/api/server`)).json();
     const counts = async (service: Service = 'orders') => (await report()).counts[service];
 

@@ -60,8 +60,9 @@ export class Driver implements Plugin {
     return hasUse && fetchStatus !== 'paused' && this.port.isPolling();
   }
 
+  /** A probe is the only run that the key starts by itself. */
   notBefore(): number {
-    return Infinity;
+    return this.port.circuit.state !== 'closed' && this.offersProbe() ? -Infinity : Infinity;
   }
 
   present(state: RoutineState): RoutineState {

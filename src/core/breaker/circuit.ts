@@ -167,7 +167,9 @@ export function failed(
   if (asked) reason = 'retry-after';
 
   if (next.state === 'open') {
-    return next.heldUntil > next.admitsAt && asked ? opened(next, time, asked, { reason, key }) : next;
+    return next.heldUntil > next.admitsAt && asked
+      ? opened(next, time, asked, { reason, key })
+      : next;
   }
   if (reason === 'failures' && next.failures < policy.threshold) return next;
   const wait = Math.max(policy.waitFor(trips + 1), asked);

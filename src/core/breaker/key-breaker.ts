@@ -173,7 +173,9 @@ export class KeyBreaker implements AnyBreaker, Others {
     if (blame === 'answer') return breaker.forceClose();
 
     const next = failed(circuit, failure, isLate, policy);
-    breaker.move(isProbe && this.#isSecondOpinionDue(failure.time) ? withSecondOpinion(next) : next);
+    breaker.move(
+      isProbe && this.#isSecondOpinionDue(failure.time) ? withSecondOpinion(next) : next,
+    );
   }
 
   release(generation: number, isNeutralError?: boolean): void {

@@ -151,7 +151,12 @@ describe('retryRoutine', () => {
     keys[0]!.stop();
     keys[1]!.stop();
     await advance(1_100);
-    expect(runs.map(({ value }) => value?.status)).toEqual(['error', 'error', 'success', 'pending']);
+    expect(runs.map(({ value }) => value?.status)).toEqual([
+      'error',
+      'error',
+      'success',
+      'pending',
+    ]);
   });
 
   test('from an onError settles at the steady pace', async () => {
@@ -164,19 +169,22 @@ describe('retryRoutine', () => {
 });
 
 describe('a new key', () => {
-  test.each([{}, { initialData: 'none' }])('with %j loads at once after the return', async (more) => {
-    const { server, add, keys } = await outage();
-    await advance(5_000);
-    server.errorRate = 0;
-    const screen = [add('list', more), add('details', more)];
-    const statuses = new Set<string>();
-    for (let ms = 0; ms <= 200; ms += 50) {
-      for (const { state } of screen) statuses.add(state().status);
-      await advance(50);
-    }
-    expect([...statuses]).toEqual(['pending', 'success']);
-    for (const { state } of [...screen, ...keys]) expect(state().status).toBe('success');
-  });
+  test.each([{}, { initialData: 'none' }])(
+    'with %j loads at once after the return',
+    async (more) => {
+      const { server, add, keys } = await outage();
+      await advance(5_000);
+      server.errorRate = 0;
+      const screen = [add('list', more), add('details', more)];
+      const statuses = new Set<string>();
+      for (let ms = 0; ms <= 200; ms += 50) {
+        for (const { state } of screen) statuses.add(state().status);
+        await advance(50);
+      }
+      expect([...statuses]).toEqual(['pending', 'success']);
+      for (const { state } of [...screen, ...keys]) expect(state().status).toBe('success');
+    },
+  );
 
   test('costs one request in the outage, with all the others of its screen', async () => {
     const { server, add } = await outage();

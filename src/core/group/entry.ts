@@ -116,7 +116,15 @@ export class Entry implements LoopOwner, KeyPort {
       const own = this.config!.operation;
       return (context.intercept?.(key, own) ?? own)(attempt);
     };
-    return { owner: nameOf(key), operation, timeout, retry, giveUpOn, slots: context.slots, timeAway: context.page.timeAway };
+    return {
+      owner: nameOf(key),
+      operation,
+      timeout,
+      retry,
+      giveUpOn,
+      slots: context.slots,
+      timeAway: context.page.timeAway,
+    };
   }
 
   shortestInterval(): number {

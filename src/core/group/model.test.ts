@@ -180,41 +180,43 @@ describe('the same holds with every option and method, and concurrency loses no 
     [Infinity, true, false],
     [1, true, true],
     [Infinity, true, true],
-  ])('with concurrency %d, one breaker: %s, early probes: %s', (concurrency, isAllShared, mayAdapt) =>
-    check(
-      stepOf(mayAdapt ? fc.oneof(anyAction, anyAction, retry) : anyAction),
-      async (model, sequence) => {
-        const { group, keys } = model;
-        let nested: Action | null = null;
-        const off = group.on(() => {
-          const next = nested;
-          nested = null;
-          if (next) model.act(next);
-        });
-        for (const [actions, inListener, ms] of sequence) {
-          nested = inListener;
-          actions.forEach((next) => model.act(next));
-          await advance(ms);
-        }
-        off();
+  ])(
+    'with concurrency %d, one breaker: %s, early probes: %s',
+    (concurrency, isAllShared, mayAdapt) =>
+      check(
+        stepOf(mayAdapt ? fc.oneof(anyAction, anyAction, retry) : anyAction),
+        async (model, sequence) => {
+          const { group, keys } = model;
+          let nested: Action | null = null;
+          const off = group.on(() => {
+            const next = nested;
+            nested = null;
+            if (next) model.act(next);
+          });
+          for (const [actions, inListener, ms] of sequence) {
+            nested = inListener;
+            actions.forEach((next) => model.act(next));
+            await advance(ms);
+          }
+          off();
 
-        // What is left is polling as usual, so that only a fault can keep a held key from running.
-        group.setPage({ hidden: undefined, offline: undefined });
-        for (const each of KEYS) {
-          const { holders, writes } = keys[each];
-          const config = { ...inspectRoutine(group, each)?.config, ...PLAIN } as Config;
-          for (const holder of holders) holder.update(config);
-          for (const end of writes) end();
-        }
-        if (isAllShared) model.broken = ['a'];
-        model.isHealthy = true;
-        await advance(MINUTE);
-        for (const each of KEYS) {
-          if (group.store(each).getSnapshot().phase === 'done')
-            model.act({ type: 'clear', key: each });
-        }
-      },
-      { concurrency, isAllShared, mayAdapt },
-    ),
+          // What is left is polling as usual, so that only a fault can keep a held key from running.
+          group.setPage({ hidden: undefined, offline: undefined });
+          for (const each of KEYS) {
+            const { holders, writes } = keys[each];
+            const config = { ...inspectRoutine(group, each)?.config, ...PLAIN } as Config;
+            for (const holder of holders) holder.update(config);
+            for (const end of writes) end();
+          }
+          if (isAllShared) model.broken = ['a'];
+          model.isHealthy = true;
+          await advance(MINUTE);
+          for (const each of KEYS) {
+            if (group.store(each).getSnapshot().phase === 'done')
+              model.act({ type: 'clear', key: each });
+          }
+        },
+        { concurrency, isAllShared, mayAdapt },
+      ),
   );
 });

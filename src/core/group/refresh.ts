@@ -12,7 +12,11 @@ export function markStale(entry: Entry): void {
 }
 
 /** A held key runs now, or once more after the run under way. Any other runs when it next starts. */
-export function invalidate(entry: Entry, onEnd?: Listener, request: 'trigger' | 'retry' = 'trigger'): void {
+export function invalidate(
+  entry: Entry,
+  onEnd?: Listener,
+  request: 'trigger' | 'retry' = 'trigger',
+): void {
   markStale(entry);
   if (entry.isHeld()) {
     if (hasGivenUp(entry.result)) entry.setEndedBy(undefined);

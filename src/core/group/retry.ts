@@ -43,7 +43,11 @@ export interface BreakerStore {
 }
 
 /** @internal */
-export const CLOSED_BREAKER: BreakerState = { state: 'closed', retryAt: undefined, error: undefined };
+export const CLOSED_BREAKER: BreakerState = {
+  state: 'closed',
+  retryAt: undefined,
+  error: undefined,
+};
 
 /** @internal Watches a shared breaker, which need not exist yet. It starts and keeps nothing. */
 export function breakerStore(

@@ -24,7 +24,8 @@ export function call<T>(
   const { signal, timeout = Infinity } = options ?? {};
   check(owner, 'operation', operation, FUNCTION);
   check(owner, 'timeout', timeout, PERIOD);
-  if (!signal && !retry && timeout === Infinity && breaker.admits()) return callOnce(breaker, operation);
+  if (!signal && !retry && timeout === Infinity && breaker.admits())
+    return callOnce(breaker, operation);
   return new Promise((resolve, reject) => {
     let stopListening: (() => void) | undefined;
     const onRunEnd = (outcome: RunOutcome, value: unknown): void => {

@@ -213,7 +213,8 @@ export class Loop implements LoopOnBreaker, RunListener {
   #nextDue(): number {
     const owner = this.#owner;
     if (this.run) return NEVER;
-    if (this.#queue || this.#offersProbe()) return LONG_AGO;
+    if (this.#queue) return LONG_AGO;
+    if (this.#offersProbe()) return owner.notBefore();
     if (owner.notBefore() === NEVER) return NEVER;
     const interval = this.isBlocked ? 0 : owner.interval();
     // All else is read afterwards: users' interval function may have paused or triggered the loop.

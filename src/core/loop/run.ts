@@ -121,9 +121,11 @@ export class Run implements Waiter {
   #limit(attempt: Attempt): void {
     const { owner, timeout, timeAway } = this.#task;
     if (timeout === NEVER) return;
-    attempt.limit(timeout, () =>
-      this.#fail('timeout', new TimeoutError(`${owner} timed out after ${timeout} ms`)),
- timeAway   );
+    attempt.limit(
+      timeout,
+      () => this.#fail('timeout', new TimeoutError(`${owner} timed out after ${timeout} ms`)),
+      timeAway,
+    );
   }
 
   #fail(outcome: RunOutcome, error: unknown): void {

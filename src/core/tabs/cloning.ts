@@ -122,7 +122,8 @@ function inClock(
 }
 
 export function sendCircuit(circuit: Circuit): CircuitFields {
-  const lastFailure = circuit.lastFailure === undefined ? undefined : sendError(circuit.lastFailure);
+  const lastFailure =
+    circuit.lastFailure === undefined ? undefined : sendError(circuit.lastFailure);
   return { ...inClock(circuit, sendTime), lastFailure };
 }
 

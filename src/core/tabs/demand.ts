@@ -45,7 +45,8 @@ export class Demand {
 
   /** Every tab notes it, since the lead may pass before the run is made. */
   noteRetry(stamp: number): void {
-    if (stamp > (this.#retry?.stamp ?? 0)) this.#retry = { stamp, wish: this.#port.loop.seat.newWish() };
+    if (stamp > (this.#retry?.stamp ?? 0))
+      this.#retry = { stamp, wish: this.#port.loop.seat.newWish() };
   }
 
   /** Whether this tab waits for a run that it can hardly do without. */

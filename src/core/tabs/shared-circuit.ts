@@ -131,7 +131,17 @@ export class SharedCircuit {
     // Two tabs opened the circuit at once, and only this one was given a Retry-After.
     const isHeldLonger = next.state !== 'closed' && heldUntil > Math.max(time, next.admitsAt);
     breaker.move(
-      isHeldLonger ? { ...next, state: 'open', admitsAt: heldUntil, heldUntil, cause, extra: undefined, onlyKey: undefined } : next,
+      isHeldLonger
+        ? {
+            ...next,
+            state: 'open',
+            admitsAt: heldUntil,
+            heldUntil,
+            cause,
+            extra: undefined,
+            onlyKey: undefined,
+          }
+        : next,
     );
   }
 
@@ -144,7 +154,7 @@ export class SharedCircuit {
   claimProbe(key: KeyBreaker, lastEnd: number, probe: () => void): void {
     const { health } = key;
     const time = now();
-    const { circuit, } = this.breaker;
+    const { circuit } = this.breaker;
     const trusted = isTrusted(health, key);
     const lastTurn = trusted ? health.probedAt : Math.max(health.probedAt, lastEnd);
     const claim = {

@@ -101,7 +101,9 @@ export class SharedKey implements Plugin, Member {
   }
 
   claimProbe(): number {
-    return !this.#isAlone && this.#sharesProbe() ? this.#replica.circuit.claimEarlyProbe() : -Infinity;
+    return !this.#isAlone && this.#sharesProbe()
+      ? this.#replica.circuit.claimEarlyProbe()
+      : -Infinity;
   }
 
   interval(): number {

@@ -1,4 +1,11 @@
-import { backoff, createGroup, inspectRoutine, prefetchRoutine, retryRoutine, Routine } from '../index.js';
+import {
+  backoff,
+  createGroup,
+  inspectRoutine,
+  prefetchRoutine,
+  retryRoutine,
+  Routine,
+} from '../index.js';
 import type { Config, Group, HolderHandle, PageState } from '../index.js';
 import { boom, busy } from './operations.js';
 import { goOffline, goOnline, hide, show } from './page.js';

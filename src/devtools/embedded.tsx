@@ -1,6 +1,7 @@
 'use client';
 
 import { useState, type ReactElement } from 'react';
+import { summarizeError } from './model/describe-error.js';
 import { EMBEDDED_FAULTS } from './model/kept-faults.js';
 import type { Monitor } from './model/monitor.js';
 import { EMBEDDED_SETTINGS } from './model/settings.js';
@@ -47,7 +48,7 @@ export function RoutineDevtoolsPanel(props: RoutineDevtoolsPanelProps): ReactEle
   const [host, setHost] = useState<HTMLElement | null>(null);
   return (
     <div ref={setHost} style={style} className={className} data-routine-devtools="panel">
-      <Boundary>
+      <Boundary fallback={(error) => <p role="alert">{summarizeError(error)}</p>}>
         <InHost {...{ host, group, theme }} />
       </Boundary>
     </div>

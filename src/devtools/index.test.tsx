@@ -3,10 +3,11 @@ import { StrictMode } from 'react';
 import { afterEach, expect, test, vi } from 'vitest';
 import * as development from './index.js';
 import * as production from './production.js';
-import { advance, watch } from './testing/watch.js';
+import { advance, fail, watch } from './testing/watch.js';
 
 afterEach(() => {
   cleanup();
+  vi.restoreAllMocks();
   vi.unstubAllEnvs();
   vi.unstubAllGlobals();
   localStorage.clear();
@@ -68,6 +69,31 @@ test('the overlay works with no layout, and keeps its clicks from the app', asyn
 
   unmount();
   expect(hosts()).toEqual([]);
+});
+
+test.for(['Run now', 'Run all'])('%s tests the server through an open circuit', async (label) => {
+  const { group, hold } = watch();
+  const operation = vi.fn().mockImplementationOnce(fail).mockResolvedValue(1);
+  hold('prices', { operation, threshold: 1, resetTimeout: 60_000 });
+  await advance(2_000);
+  render(<development.RoutineDevtoolsPanel group={group} />);
+  const panel = within(hosts()[0]!.shadowRoot!.lastElementChild as HTMLElement);
+  fireEvent.click(panel.getByText('prices'));
+  fireEvent.click(panel.getByText(label));
+  await act(async () => void (await advance(200)));
+  expect(group.store('prices').getSnapshot()).toMatchObject({ circuit: 'closed', data: 1 });
+});
+
+test('a group of another release is refused with the cause, and the app stays up', () => {
+  vi.spyOn(console, 'error').mockImplementation(() => {});
+  const group = { ...watch().group, registry: {} } as never;
+  const { container } = render(
+    <>
+      <h1>Shop</h1>
+      <development.RoutineDevtoolsPanel group={group} />
+    </>,
+  );
+  expect(container.textContent).toMatch(/^Shop.*the group is from another release/);
 });
 
 // Jest 29's jsdom cannot parse `@container`, and logs the whole sheet.

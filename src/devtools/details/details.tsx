@@ -1,10 +1,10 @@
 'use client';
 
 import { useRef, useState, type ReactElement } from 'react';
-import type { Group } from '../../core/index.js';
+import { retryRoutine, type Group } from '../../core/index.js';
 import { explain } from '../model/explain.js';
 import type { Monitor } from '../model/monitor.js';
-import { canPause, hasLongName, type Row } from '../model/rows.js';
+import { canPause, hasCurrentError, hasLongName, type Row } from '../model/rows.js';
 import { Countdown, Elapsed } from '../panel/clock.js';
 import { Button, IconButton } from '../panel/controls.js';
 import { BreakerTag, CIRCUIT_MEANINGS, CircuitPill, KeyName, RoleTag } from '../panel/marks.js';
@@ -35,9 +35,9 @@ function Actions({ group, row }: { group: Group; row: Row }): ReactElement {
       <Button
         icon="run"
         label="Run now"
-        hint="Runs at once, unless the circuit is open"
+        hint="Runs at once. If the circuit is open, it tests the server early, as retryNow does"
         isDisabled={!row.isHeld || row.isPinned}
-        onClick={() => void group.forceUpdate(key)}
+        onClick={() => void retryRoutine(group, key)}
       />
       <Button
         icon={isPaused ? 'play' : 'pause'}
@@ -117,7 +117,7 @@ export function Details({ monitor, row, rows, onSelect, onClose }: Props): React
       <Tabs
         names={TABS}
         selected={tab}
-        marked={state.status === 'error' ? 'Error' : undefined}
+        marked={hasCurrentError(row) ? 'Error' : undefined}
         onSelect={setTab}
         actions={<Actions group={group} row={row} />}
       >

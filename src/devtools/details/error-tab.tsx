@@ -1,16 +1,13 @@
 'use client';
 
 import { useMemo, type ReactElement } from 'react';
-import { describeError, type ErrorReport } from '../model/describe-error.js';
+import { chainOf, describeError, type ErrorReport } from '../model/describe-error.js';
 import type { ErrorBody } from '../model/error-body.js';
 import { hasRecovered } from '../model/explain.js';
-import type { Row } from '../model/rows.js';
+import { errorOf, hasCurrentError, type Row } from '../model/rows.js';
 import { Age } from '../panel/clock.js';
 import { CopyButton } from './copy-button.js';
 import { ValueTree } from './value-tree.js';
-
-const chainOf = (report: ErrorReport): ErrorReport[] =>
-  report.cause ? [report, ...chainOf(report.cause)] : [report];
 
 const headline = ({ name, message }: ErrorReport): string =>
   message ? `${name}: ${message}` : name;
@@ -33,10 +30,11 @@ function Body({ body }: { body: ErrorBody }): ReactElement {
 
 export function ErrorTab({ row }: { row: Row }): ReactElement {
   const { state, history, errorBody } = row;
-  const error = state.readError();
-  const isCurrent = state.status === 'error';
-  const current = useMemo(() => (isCurrent ? describeError(error) : undefined), [isCurrent, error]);
-  const report = current ?? history.lastError?.report;
+  const error = errorOf(row);
+  const isCurrent = hasCurrentError(row);
+  const hasError = isCurrent || error !== undefined;
+  const own = useMemo(() => (hasError ? describeError(error) : undefined), [hasError, error]);
+  const report = own ?? history.lastError?.report;
   if (!report) return <p className="quiet">No error so far.</p>;
 
   const chain = chainOf(report);
@@ -45,9 +43,9 @@ export function ErrorTab({ row }: { row: Row }): ReactElement {
     <>
       <div className="caption">
         <span>
-          {isCurrent ? (
-            'Current error'
-          ) : (
+          {isCurrent && 'Current error'}
+          {own && !isCurrent && 'The last error before it stopped'}
+          {!own && (
             <>
               {hasRecovered(row) && 'Recovered. '}The last error was{' '}
               <Age since={history.lastError?.at} />

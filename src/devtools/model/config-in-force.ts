@@ -1,12 +1,34 @@
-import { inspectRoutine, type Group } from '../../core/index.js';
+import {
+  inspectRoutine,
+  type Group,
+  type ResolvedConfig,
+  type RoutineInfo,
+} from '../../core/index.js';
+import { formatShare } from './format.js';
+import { optionsOf } from './holders.js';
 import { describeOptions, formatInterval } from './options.js';
+
+function describeKey(info: RoutineInfo, own: ResolvedConfig): Record<string, string> {
+  const { breakerOptions: shared, holderList: [oldest] = [], threshold, errorRate } = info;
+  // A shared breaker has options of its own, which may have come from another key.
+  const config = {
+    ...own,
+    ...shared,
+    isFailure: own.isFailure ?? shared?.isFailure,
+    retryAfter: own.retryAfter ?? shared?.retryAfter,
+  };
+  const options = oldest ? optionsOf({ ...oldest, config }) : describeOptions(config);
+  if (errorRate === undefined) return options;
+  const reason = `about ${formatShare(errorRate)} of requests have lately failed`;
+  return { ...options, threshold: `${threshold} (raised: ${reason})` };
+}
 
 /** Each option that the key runs by, as text. It says that there is `initialData`, not what. */
 export function configInForce(group: Group, key: string): Record<string, string> | undefined {
-  const { config, interval, breakerOptions, driver, holderList } = inspectRoutine(group, key) ?? {};
-  if (!config) return undefined;
-  // A shared breaker has options of its own, which may have come from another key.
-  const options = describeOptions({ ...config, ...breakerOptions });
+  const info = inspectRoutine(group, key);
+  if (!info?.config) return undefined;
+  const { config, interval, driver, holderList } = info;
+  const options = describeKey(info, config);
   if (driver) {
     // The other library decides when to run, and when to stop.
     const names = ['timeout', 'breaker', 'threshold', 'resetTimeout', 'isFailure', 'retryAfter'];

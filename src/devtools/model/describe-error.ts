@@ -57,6 +57,11 @@ export function describeError(error: unknown, seen: unknown[] = []): ErrorReport
   };
 }
 
+/** The report, and then each of its causes. */
+export function chainOf(report: ErrorReport): ErrorReport[] {
+  return report.cause ? [report, ...chainOf(report.cause)] : [report];
+}
+
 /** Anything that was thrown, in one line. */
 export function summarizeError(error: unknown): string {
   const { name, message, status } = headOf(error);

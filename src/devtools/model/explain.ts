@@ -1,5 +1,5 @@
 import type { RunOutcome } from '../../core/index.js';
-import { formatNumber, NONE, plural } from './format.js';
+import { formatNumber, formatShare, NONE, plural } from './format.js';
 import type { Row } from './rows.js';
 import { isFinished } from './stats.js';
 
@@ -19,7 +19,10 @@ function explainCircuit(row: Row): string {
   const { state, cause, causeName: sibling, causeStatus, isBackingOffAlone } = row;
   const failures = `${plural(state.failures, 'failure')} in a row`;
   if (isBackingOffAlone && cause?.reason !== 'retry-after' && cause?.reason !== 'forced') {
-    return `Backing off alone after ${failures}: other keys on its breaker succeed.`;
+    const reason = row.refusal
+      ? `a ${row.refusal} is an answer from the server, and no outage`
+      : 'other keys on its breaker succeed';
+    return `Backing off alone after ${failures}: ${reason}.`;
   }
   if (state.circuit === 'half-open') return 'Half-open: one probe decides if the circuit closes.';
   switch (cause?.reason) {
@@ -50,8 +53,19 @@ export function hasRecovered(row: Row): boolean {
   return lastOutcome(row) === 'success';
 }
 
+/** Why the threshold is above the usual one, if it is. */
+function explainThreshold({ errorRate, threshold }: Row): string | undefined {
+  return errorRate === undefined
+    ? undefined
+    : `About ${formatShare(errorRate)} of requests have lately failed, so the threshold is raised to ${threshold}.`;
+}
+
 function explainErrors(row: Row): string | undefined {
-  const { state, threshold, errorsInARow } = row;
+  const { state, threshold, errorsInARow, refusal } = row;
+  if (refusal && (row.driver || row.isBackingOffAlone)) {
+    const counts = row.driver ? 'towards no circuit' : 'for this key alone';
+    return `The server answers with a ${refusal}. That is no outage, so it counts ${counts}.`;
+  }
   if (errorsInARow && lastOutcome(row) === 'neutral') {
     return `${plural(errorsInARow, 'error')} in a row. isFailure does not count the last, so the circuit stays closed.`;
   }
@@ -64,9 +78,19 @@ function explainErrors(row: Row): string | undefined {
     : undefined;
 }
 
+function explainPolling(row: Row): string {
+  const { phase, nextRunAt } = row.state;
+  if (row.role === 'follower') return 'Another tab polls this key and sends its results here.';
+  if (row.driver) return `${row.driver} starts this key's runs.`;
+  if (phase === 'waiting' && nextRunAt === undefined) return 'It runs only when it is triggered.';
+  if (row.jobs === row.holders)
+    return 'A call of pollUntil awaits this key, until its until() holds.';
+  return `Polling for ${plural(row.holders, 'holder')}.`;
+}
+
 /** What the key is doing, and why if it is not running. */
 export function explain(row: Row): string {
-  const { phase, pausedBy, circuit, nextRunAt } = row.state;
+  const { phase, pausedBy, circuit } = row.state;
   if (row.isPinned) return 'Pinned: it shows a state that was set by hand, and makes no attempt.';
   if (phase === 'stopped' && row.runStart !== undefined) {
     return 'Nothing holds this key yet: this run is a prefetch.';
@@ -81,21 +105,20 @@ export function explain(row: Row): string {
   if (row.isWaitingForSlot) return "Waiting for a slot: the group's concurrency is used up.";
   if (pausedBy === 'user') return PAUSES.user;
   if (pausedBy) return `${PAUSES[pausedBy]}${row.isPausedBySetPage ? ', as setPage says' : ''}.`;
+  if (row.futileStarts) {
+    return `Slowed down: it was restarted at once ${row.futileStarts} times in a row. Its operation or a callback may be disabling, remounting or clearing it.`;
+  }
   if (circuit !== 'closed') return explainCircuit(row);
   if (row.writes) return 'A write is under way. Polling waits for it, and then fetches the truth.';
-  const errors = explainErrors(row);
-  if (errors) return errors;
-  if (row.role === 'follower') return 'Another tab polls this key and sends its results here.';
-  if (row.driver) return `${row.driver} starts this key's runs.`;
-  if (phase === 'waiting' && nextRunAt === undefined) return 'It runs only when it is triggered.';
-  return `Polling for ${plural(row.holders, 'holder')}.`;
+  const doing = explainErrors(row) ?? explainPolling(row);
+  return [doing, explainThreshold(row)].filter(Boolean).join(' ');
 }
 
 interface FailuresLabel {
   text: string;
   unit: string;
   tone?: 'counted' | 'uncounted';
-  hint?: string;
+  hint?: string | undefined;
 }
 
 /** Failures in a row, against the threshold until they have passed it. */
@@ -108,7 +131,8 @@ export function failuresLabel(row: Row): FailuresLabel {
   }
   if (!row.hasBreaker) return { text: NONE, unit: '' };
   const text = failures > threshold ? formatNumber(failures) : `${failures}/${threshold}`;
-  return failures ? { text, unit: 'fails', tone: 'counted' } : { text, unit: 'fails' };
+  const label = { text, unit: 'fails', hint: explainThreshold(row) };
+  return failures ? { ...label, tone: 'counted' } : label;
 }
 
 /** The phase, or the reason for it where there is one to tell. */
@@ -120,6 +144,7 @@ export function phaseLabel(row: Row): string {
   if (phase === 'done' && row.endedBy && row.endedBy !== 'until') return 'gave up';
   if (row.isWaitingForSlot) return 'queued';
   if (phase !== 'waiting') return phase;
+  if (row.futileStarts) return 'slowed';
   if (row.writes) return 'writing';
   return row.isBackingOffAlone && circuit !== 'closed' ? 'backing off' : phase;
 }

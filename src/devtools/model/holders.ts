@@ -15,6 +15,20 @@ export interface HolderKind {
 
 const UNNAMED = 'Unnamed holder';
 
+/** Whether the holder is a call of `pollUntil`. */
+export const isJob = ({ label }: HolderInfo): boolean => label === 'pollUntil';
+
+/** A call of `pollUntil` applies these by itself, whatever the key's other holders say. */
+const KEPT_BY_JOBS = ['until', 'giveUpOn', 'giveUpAfter', 'whenHidden', 'whenOffline'];
+
+/** The options that the key would take from this holder, were it the oldest. */
+export function optionsOf(holder: HolderInfo): Record<string, string> {
+  const options = Object.entries(describeOptions(holder.config));
+  return Object.fromEntries(
+    isJob(holder) ? options.filter(([name]) => !KEPT_BY_JOBS.includes(name)) : options,
+  );
+}
+
 /** An option on which a holder differs from the oldest, whose value counts. */
 export interface Dispute {
   option: string;
@@ -24,14 +38,15 @@ export interface Dispute {
 
 export function findDisputes([oldest, ...others]: readonly HolderInfo[]): Dispute[] {
   if (!oldest) return [];
-  const inForce = describeOptions(oldest.config);
+  const inForce = optionsOf(oldest);
   const disputes = new Map<string, Dispute>();
-  for (const { label, config } of others) {
-    const texts = describeOptions(config);
+  for (const holder of others) {
+    const { label, config } = holder;
+    const texts = optionsOf(holder);
     const isOtherRoutine = config.breaker !== oldest.config.breaker;
     if (isOtherRoutine && texts.breaker === inForce.breaker) texts.breaker = 'another Routine';
     for (const [option, text] of Object.entries(texts)) {
-      if (text === inForce[option] || disputes.has(option)) continue;
+      if (text === (inForce[option] ?? text) || disputes.has(option)) continue;
       const winner = { name: oldest.label ?? 'the oldest holder', text: inForce[option]! };
       disputes.set(option, { option, winner, loser: { name: label ?? 'another', text } });
     }
@@ -49,7 +64,7 @@ function intervalOf({ config, interval }: HolderInfo): string {
 export function describeHolders(holders: readonly HolderInfo[]): HolderKind[] {
   if (!holders[0]) return [];
   const defaults = describeOptions({});
-  const inForce = describeOptions(holders[0].config);
+  const inForce = optionsOf(holders[0]);
   const disputed = findDisputes(holders).map(({ option }) => option);
   const shortest = holders.reduce((least, one) => Math.min(least, one.interval ?? least), Infinity);
 
@@ -57,7 +72,7 @@ export function describeHolders(holders: readonly HolderInfo[]): HolderKind[] {
   for (const holder of holders) {
     const name = holder.label ?? UNNAMED;
     const setsInterval = holder.interval === shortest;
-    const others = Object.entries(describeOptions(holder.config))
+    const others = Object.entries(optionsOf(holder))
       .filter(([name, text]) => text !== defaults[name] || disputed.includes(name))
       .map(([name, text]) => ({ name, text, isInForce: text === inForce[name] }));
     const interval = { name: 'interval', text: intervalOf(holder), isInForce: setsInterval };

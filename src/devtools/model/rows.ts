@@ -1,9 +1,16 @@
-import { disabledHolders, inspectRoutine } from '../../core/index.js';
+import {
+  CircuitOpenError,
+  disabledHolders,
+  inspectRoutine,
+  isAnswer,
+  statusOf,
+} from '../../core/index.js';
 import type { CircuitCause, RoutineInfo, TabRole } from '../../core/index.js';
 import type { ErrorBody } from './error-body.js';
 import type { Fault } from './fault-types.js';
 import { groupBy } from './group-by.js';
 import type { KeyHistory } from './history.js';
+import { isJob } from './holders.js';
 import type { KeyName } from './key-names.js';
 import { labelOf } from './key-text.js';
 import type { Monitor } from './monitor.js';
@@ -17,6 +24,8 @@ export interface Row extends KeyName {
   isHeld: boolean;
   /** For a key that another library runs, the observers of its query. */
   holders: number;
+  /** How many of its holders are calls of `pollUntil`. */
+  jobs: number;
   /** How many components have `enabled: false` for it. */
   disabled: number;
   /** False for a key that only disabled components know. */
@@ -26,7 +35,10 @@ export interface Row extends KeyName {
   perMinute: number;
   /** When this tab's run under way began, in epoch ms. */
   runStart: number | undefined;
+  /** The failures in a row that would open the circuit now. */
   threshold: number;
+  /** The share of requests that have lately failed, while that raises the threshold. */
+  errorRate: number | undefined;
   role: TabRole | undefined;
   /** Set for a breaker that has a name, or that several keys share. */
   breakerNumber: number | undefined;
@@ -38,6 +50,10 @@ export interface Row extends KeyName {
   causeStatus: number | undefined;
   isBackingOffAlone: boolean;
   errorsInARow: number;
+  /** The status of its error, if that is an answer such as a 404 and no `isFailure` judges it. */
+  refusal: number | undefined;
+  /** Set while it is slowed down for restarting again and again. */
+  futileStarts: number | undefined;
   endedBy: RoutineInfo['endedBy'];
   isWaitingForSlot: boolean;
   writes: number;
@@ -54,6 +70,11 @@ export const shortName = ({ start, end }: KeyName): string => start + end;
 
 /** Whether it needs more room than the list has for a key by default. */
 export const hasLongName = (name: KeyName): boolean => shortName(name).length > 26;
+
+function refusalOf(error: unknown, info: RoutineInfo | undefined): number | undefined {
+  const isJudgedByApp = info?.config?.isFailure ?? info?.breakerOptions?.isFailure;
+  return !isJudgedByApp && isAnswer(error) ? statusOf(error) : undefined;
+}
 
 /** Every key, oldest first, except that the keys of one breaker follow the oldest of them. */
 export function readRows(monitor: Monitor): Row[] {
@@ -80,13 +101,15 @@ export function readRows(monitor: Monitor): Row[] {
         ...names.get(key)!,
         state,
         isHeld: !!info?.holders,
-        holders: info?.holders ?? 0,
+        holders: info?.observers ?? info?.holders ?? 0,
+        jobs: info?.holderList?.filter(isJob).length ?? 0,
         disabled: disabled.get(key)?.length ?? 0,
         hasBreaker: !!breaker,
         interval: info?.interval,
         perMinute: monitor.traffic.perMinute(key),
         runStart: monitor.runStartOf(key),
-        threshold: breaker?.threshold ?? 0,
+        threshold: info?.threshold ?? breaker?.threshold ?? 0,
+        errorRate: info?.errorRate,
         role: info?.role,
         breakerNumber: number,
         breakerName: name ?? (number === undefined ? undefined : `breaker ${number}`),
@@ -95,6 +118,8 @@ export function readRows(monitor: Monitor): Row[] {
         causeStatus: culprit ? monitor.history.of(culprit).lastError?.report.status : undefined,
         isBackingOffAlone: !!info?.isBackingOffAlone,
         errorsInARow: info?.errorsInARow ?? 0,
+        refusal: refusalOf(state.readError(), info),
+        futileStarts: info?.futileStarts,
         endedBy: info?.endedBy,
         isWaitingForSlot: !!info?.isWaitingForSlot,
         writes: info?.writes ?? 0,
@@ -119,6 +144,20 @@ export function reuseRows(next: readonly Row[], last: readonly Row[] = []): read
     return old && fields.every((field) => old[field] === row[field]) ? old : row;
   });
   return rows.length === last.length && rows.every((row, i) => row === last[i]) ? last : rows;
+}
+
+/** Whether the key has an error that someone is being shown. */
+export function hasCurrentError({ state, isHeld, isPinned }: Row): boolean {
+  return state.status === 'error' && (isHeld || isPinned);
+}
+
+/**
+ * The key's error. Once nothing holds the key, that it was held back is no longer true, and a
+ * guarded query was never told so: the failure behind that stands in.
+ */
+export function errorOf(row: Row): unknown {
+  const error = row.state.readError();
+  return !hasCurrentError(row) && error instanceof CircuitOpenError ? error.cause : error;
 }
 
 /** Whether `pause` or `resume` would do anything. */

@@ -3,11 +3,12 @@ import { isResponse } from './error-body.js';
 import { findDisputes } from './holders.js';
 import { KeyChurn } from './key-churn.js';
 import { labelOf } from './key-text.js';
+import { lacksStatus } from './lacks-status.js';
 import { peek } from './values.js';
 
 /** A likely mistake in the app's use of the library. */
 export interface Warning {
-  kind: 'churn' | 'options' | 'response';
+  kind: 'churn' | 'options' | 'response' | 'status';
   /** The same for the same mistake, so that it is told of once. */
   id: string;
   /** The key to look at. */
@@ -80,6 +81,7 @@ export class Warnings {
       this.#onHolders(key, event.count);
     } else if (event.type === 'run-end' && event.outcome !== 'cancelled') {
       this.#churn.onResult(key, at);
+      if (event.outcome === 'failure') this.#checkError(key, event.error);
       // No event tells of a new config.
       if (this.#shared.has(key)) this.#unchecked.add(key);
     } else if (event.type === 'state' && event.state.data !== event.previous.data) {
@@ -156,12 +158,26 @@ export class Warnings {
     });
   }
 
+  /** One is enough for all queries, which most often share one HTTP client. */
+  #checkError(key: string, error: unknown): void {
+    const { driver, config } = inspectRoutine(this.#group, key) ?? {};
+    if (!driver || config?.isFailure || !lacksStatus(error)) return;
+    this.#raise({
+      kind: 'status',
+      id: 'status',
+      key,
+      title: `The errors of ${labelOf(key)} carry no HTTP status`,
+      advice:
+        'So a 404 counts as an outage, and a Retry-After is not seen. Throw an error that has the response, as fetchJson does, or keep the original error as its cause.',
+    });
+  }
+
   #raise(warning: Warning): void {
-    const { id, key, title, advice } = warning;
+    const { kind, id, key, title, advice } = warning;
     const isKnown = this.#dismissed.has(id) || this.active.some((other) => other.id === id);
     if (isKnown || this.active.length >= MAX_WARNINGS) return;
-    // The advice would not fit a key that another library runs.
-    if (inspectRoutine(this.#group, key)?.driver) return;
+    // The other kinds' advice would not fit a key that another library runs.
+    if (kind !== 'status' && inspectRoutine(this.#group, key)?.driver) return;
     this.active = [...this.active, warning];
     this.#onChange();
 

@@ -1,6 +1,7 @@
 'use client';
 
 import type { ReactElement, ReactNode } from 'react';
+import { retryRoutine } from '../../core/index.js';
 import { formatNumber, plural } from '../model/format.js';
 import type { Monitor } from '../model/monitor.js';
 import { createReport } from '../model/report.js';
@@ -51,7 +52,7 @@ export function Header({ monitor, rows, children }: Props): ReactElement {
           label="Run all"
           hint="Run all keys now"
           isDisabled={!rows.some((row) => row.isHeld)}
-          onClick={forAll(group.forceUpdate)}
+          onClick={forAll((key) => retryRoutine(group, key))}
         />
         <Button
           icon={isPaused ? 'play' : 'pause'}

@@ -2,7 +2,7 @@
 
 import * as React from 'react';
 import { useEffect, useLayoutEffect, useMemo, useState } from 'react';
-import type { Group } from '../../core/index.js';
+import { checkGroup, type Group } from '../../core/index.js';
 import { useRoutineGroup } from '../../hooks/index.js';
 import { Monitor } from '../model/monitor.js';
 import { useOwnWindow } from './own-window.js';
@@ -23,6 +23,7 @@ const useEarliestEffect = /* @__PURE__ */ chooseEarliestEffect();
 export function useMonitor(given: Group | undefined, faultsKey: string): Monitor {
   const nearest = useRoutineGroup();
   const group = given ?? nearest;
+  checkGroup('devtools', group);
   const monitor = useMemo(() => new Monitor(group, faultsKey), [group, faultsKey]);
   useEarliestEffect(() => monitor.start(), [monitor]);
   // An effect of its own: unpinning renders the app, which an insertion effect must not do.

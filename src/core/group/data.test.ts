@@ -104,9 +104,16 @@ describe('a new result', () => {
     return state().data;
   }
 
-  test('that equals the last keeps its identity, in any key order', async () => {
+  test('that equals the last keeps its identity', async () => {
     const first = { list: [1, { a: NaN }], none: null };
-    expect(await afterBoth(first, { none: null, list: [1, { a: NaN }] })).toBe(first);
+    expect(await afterBoth(first, { list: [1, { a: NaN }], none: null })).toBe(first);
+  });
+
+  test('in another key order has that order, and keeps its members', async () => {
+    const first = { list: [1, { a: NaN }], none: null };
+    const data = await afterBoth(first, { none: null, list: [1, { a: NaN }] });
+    expect(Object.keys(data)).toEqual(['none', 'list']);
+    expect(data.list).toBe(first.list);
   });
 
   test('keeps each unchanged subtree, and changes neither result', async () => {

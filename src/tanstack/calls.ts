@@ -185,10 +185,9 @@ export class Calls {
   }
 
   #wantsProbe(): boolean {
-    const { isAskedFor, startedAt } = this.#source;
+    const { isAskedFor, isProbeAfterError } = this.#source;
     const { openedAt = -Infinity } = this.#port.circuit;
-    // A fetch that begins in a blip has its retries to get through it, but not for ever.
-    const isInBlip = Math.max(startedAt, now() - BLIP) < openedAt + BLIP;
+    const isInBlip = now() < openedAt + BLIP && !isProbeAfterError;
     return (isAskedFor || isInBlip) && !this.#port.hasResetTimeout;
   }
 

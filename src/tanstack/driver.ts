@@ -57,7 +57,7 @@ export class Driver implements Plugin {
     const source = this.#source;
     const { fetchStatus } = source.query.state;
     const hasUse = this.calls.isOpen || this.port.ownInterval() < Infinity || source.isStranded;
-    return hasUse && fetchStatus !== 'paused' && this.port.isPolling();
+    return hasUse && !source.isCancelled && fetchStatus !== 'paused' && this.port.isPolling();
   }
 
   /** A probe is the only run that the key starts by itself. */

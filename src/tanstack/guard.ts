@@ -159,7 +159,7 @@ export class Guard implements Tap {
     const isDefault = !this.#config.timeout && driver?.port.config?.timeout === DEFAULT_TIMEOUT;
     if (action.type === 'success' && isDefault) driver.port.restartTimeout();
     // A query that is idle while a call of it is open has been cancelled.
-    if (this.#query.state.fetchStatus === 'idle' && driver?.calls.cancel()) source.onWrite();
+    if (this.#query.state.fetchStatus === 'idle' && driver?.calls.cancel()) source.onCancel();
     driver?.onQueryUpdate(action.type);
   }
 

@@ -44,7 +44,7 @@ describe('a 10 minute outage', () => {
 describe('a blocked fetch', () => {
   test('fails at once with the key’s own last error, or else the one that opened the circuit', async () => {
     const { api, watch } = createApp({
-      guard: { breaker: 'api', threshold: 2 },
+      guard: { breaker: 'api', threshold: 2, resetTimeout: MINUTE },
       queries: { retry: false },
     });
     const errors = { a: httpError(500), b: httpError(503) };

@@ -1,5 +1,5 @@
 import type { InfiniteData, Query, QueryFunctionContext } from '@tanstack/query-core';
-import { isAnswer, now, shareStructure } from '../core/index.js';
+import { isAnswer, shareStructure } from '../core/index.js';
 import { hasInterval } from './observers.js';
 
 /** Who has begun a fetch, or joined it. */
@@ -28,10 +28,12 @@ export class Source {
   needsNewRun: boolean;
   /** Of the fetch under way, or the last one. */
   readonly askers = new Set<Asker>();
-  startedAt = -Infinity;
+  /** The app has cancelled the last fetch, so the query is left in peace until its next one. */
+  isCancelled = false;
   /** Set while the guard itself calls `fetch`. */
   ownAsker: Asker | undefined;
   #hadOwnData = false;
+  #hadFailed = false;
   #isStoring = false;
 
   constructor(query: Query) {
@@ -65,17 +67,28 @@ export class Source {
 
   /** The fetch is only for a run's sake, and would replace what the app has written. */
   get wouldOverwrite(): boolean {
-    return this.#hadOwnData && this.askers.size === 1 && this.askers.has('run');
+    return this.#hadOwnData && this.#isOnlyForRun();
+  }
+
+  /** The fetch is only for a run's sake, and its retries have no error left to hide. */
+  get isProbeAfterError(): boolean {
+    return this.#hadFailed && this.#isOnlyForRun();
   }
 
   onFetch(asker: Asker, isNew: boolean): void {
     if (isNew) {
       const { status, isInvalidated } = this.query.state;
       this.askers.clear();
-      this.startedAt = now();
+      this.isCancelled = false;
+      this.#hadFailed = status === 'error';
       this.#hadOwnData = this.needsNewRun && status === 'success' && !isInvalidated;
     }
     this.askers.add(asker);
+  }
+
+  onCancel(): void {
+    this.isCancelled = true;
+    this.onWrite();
   }
 
   /** The cache has been changed by something other than a fetch. */
@@ -116,6 +129,10 @@ export class Source {
   dropFetch(): void {
     void this.query.cancel({ silent: true });
     this.query.setState({ fetchStatus: 'idle' });
+  }
+
+  #isOnlyForRun(): boolean {
+    return this.askers.size === 1 && this.askers.has('run');
   }
 
   #firstParam(): unknown {

@@ -57,12 +57,19 @@ test('a follower with a shorter interval sets the pace for all', async () => {
   expect([leader.query.result.data, query.result.data]).toEqual([11, 11]);
 });
 
-test('in an outage every tab shows the error, for the requests of one', async () => {
+// Tabs fall into step at the first poll that they share. Until then each retries at its own times,
+// and together they can use all six early probes of the first 10 s, where one tab uses three at most.
+test.each([
+  ['in step', INTERVAL, 30],
+  ['just opened', 0, 33],
+])('in an outage every tab shows the error, for the requests of one: %s', async (_, ms, limit) => {
   const { api, polling } = createTabs();
   const tabs = await polling(3);
+  await advance(ms);
+  const before = api.count;
   api.fail();
   await advance(10 * MINUTE);
-  expect(api.count - 1).toBeLessThanOrEqual(30);
+  expect(api.count - before).toBeLessThanOrEqual(limit);
   for (const { query, onError } of tabs) {
     expect(query.result.error).toMatchObject({ message: 'HTTP 503', status: 503 });
     expect(onError.mock.calls.length).toBeGreaterThan(45);

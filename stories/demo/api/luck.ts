@@ -1,14 +1,15 @@
 /** A number from 0 to 1 for one request to a flaky service. A low one fails. */
 export type Luck = (path: string) => number;
 
-/** Looks random, but gives each path the same sequence every time, as a lesson or a test needs. */
+/** Half of the requests fail, each marked `x`, in runs of up to four. */
+const FATES = 'x..x.xx...x.xxx..x.xxxx...';
+
+/** Gives each path the same sequence every time, as a lesson or a test needs. */
 export function repeatableLuck(): Luck {
-  const states = new Map<string, number>();
-  const step = (state: number, input = 0) => (state * 48_271 + input) % 2_147_483_647;
+  const counts = new Map<string, number>();
   return (path) => {
-    const seed = [...path].reduce((state, letter) => step(state, letter.charCodeAt(0)), 1);
-    const state = step(states.get(path) ?? seed);
-    states.set(path, state);
-    return state / 2_147_483_647;
+    const count = counts.get(path) ?? 0;
+    counts.set(path, count + 1);
+    return FATES[count % FATES.length] === 'x' ? 0 : 1;
   };
 }

@@ -4,7 +4,7 @@ import { MODES, type Mode } from '../api/types.ts';
 const TEXT: Record<Mode, [label: string, meaning: string]> = {
   healthy: ['Healthy', 'Answers in about 100 ms.'],
   slow: ['Slow', 'Answers after 1.5 s. Runs never overlap.'],
-  flaky: ['Flaky', 'Fails half of the requests, at random. It is not down.'],
+  flaky: ['Flaky', 'Fails half of the requests. It is not down.'],
   500: ['500', 'Fails every request.'],
   hang: ['Hang', 'Never answers. The client has to give up.'],
   429: ['429', 'Refuses, and says when to come back in Retry-After.'],

@@ -7,15 +7,13 @@ export class Call {
   readonly answer: Promise<unknown>;
   resolve!: (data: unknown) => void;
   reject!: (error: unknown) => void;
-  /** It was asked for when a probe was out already, whose failure is therefore old news. */
-  hasMissedProbe = false;
   readonly #queryFn: QueryFn;
   readonly #context: QueryFunctionContext;
   readonly #onAbort: () => void;
   #underWay: Promise<unknown> | undefined;
   #isHandedBack = false;
 
-  /** `onAbort` hears that TanStack has aborted the signal, if the query function has read it. */
+  /** `onAbort` hears that TanStack has aborted its signal, if that signal has been read. */
   constructor(queryFn: QueryFn, context: QueryFunctionContext, onAbort: () => void) {
     this.#queryFn = queryFn;
     this.#context = context;
@@ -39,6 +37,11 @@ export class Call {
     return (this.#underWay = this.#invoke(context));
   };
 
+  /** TanStack cancels a fetch on unmount only if its signal has been read, so this reads it. */
+  cancelOnUnmount(): void {
+    whenAborted(this.#context.signal, this.#onAbort);
+  }
+
   /** TanStack wants no answer any more, but an app's `persister` may be waiting for one. */
   abandon(): void {
     if (this.#underWay) this.resolve(this.#underWay);
@@ -55,7 +58,7 @@ export class Call {
     return new Promise((resolve) => resolve(this.#queryFn(context)));
   }
 
-  /** Made on first use: once its signal is read, TanStack cancels a fetch on unmount. */
+  /** The signal is made on first use, since reading TanStack's changes what an unmount does. */
   #linked(theirs: () => AbortSignal, ours: { signal: AbortSignal }): PropertyDescriptor {
     let signal: AbortSignal | undefined;
     return { enumerable: true, get: () => (signal ??= this.#link(theirs(), ours.signal)) };

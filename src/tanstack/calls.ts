@@ -19,8 +19,9 @@ type RunReport = Extract<Change, { type: 'run-end' }>['report'];
 const BLIP = 10_000;
 
 /**
- * How long an asker waits for a probe that was out before it asked. TanStack does not say who awaits
- * a fetch, so it may be the probe's own query function. That is usual for `fetchQuery`.
+ * How long a fetch that is asked for during a probe waits for the verdict, before it goes out beside
+ * the probe. The probe's own query function may be awaiting that fetch, and TanStack does not say so.
+ * That is common with `fetchQuery` and rare with a refetch. Mounts and polls always wait.
  */
 const PATIENCE: Partial<Record<Asker, number>> = { fetchQuery: 0, refetch: 5_000 };
 
@@ -31,9 +32,11 @@ export class Calls {
   readonly #port: DriverPort;
   readonly #source: Source;
   readonly #timer = new Timer(() => this.advance());
-  /** The call that waits for an answer; the same, once a run is requested; and once that has made it. */
+  /** The call that TanStack is waiting on. */
   #open: Call | undefined;
+  /** The open call, once a run has been requested for it. */
   #requested: Call | undefined;
+  /** The call whose query function the run under way has called. */
   #running: Call | undefined;
   /** The last run made here, and the result that it left. Any other result is another tab's. */
   #ended: { report: RunReport; result: DriverPort['result'] } | undefined;
@@ -43,8 +46,9 @@ export class Calls {
   #onCall: ((call: Call) => void) | undefined;
   /** The end of the wait before a retry, if that wait is spent here. */
   #retryAt = -Infinity;
-  /** Who has asked since the last call was made. */
+  /** The latest to ask for the fetch, until `#patienceOf` has taken it into account. */
   #newAsker: Asker | undefined;
+  /** When the open call stops waiting for another query's probe. */
   #patientUntil = Infinity;
 
   constructor(port: DriverPort, source: Source) {
@@ -78,8 +82,12 @@ export class Calls {
       );
     });
 
+  /** Stands in for one call of the query function. */
   make(queryFn: QueryFn, context: QueryFunctionContext): Promise<unknown> {
-    const call: Call = new Call(queryFn, context, () => this.#drop(call));
+    const call: Call = new Call(queryFn, context, () => this.#onAbort(call));
+    // A call that is held back cannot read its signal, and would fail long after its screen had gone.
+    const isHeldBack = !this.#isClosed() || now() < this.#retryAt;
+    if (isHeldBack && !this.#source.askers.has('fetchQuery')) call.cancelOnUnmount();
     // A shared key has one result for all tabs, and a later page is this tab's own.
     if (this.#open || (this.#source.isLaterPage(context) && this.#port.isSharedWithTabs))
       this.#callAside(call);
@@ -91,7 +99,7 @@ export class Calls {
     return call.answer;
   }
 
-  /** Someone begins a fetch or joins it. This may be during a render, so a joiner is seen to later. */
+  /** Someone begins or joins a fetch. A person who joins hurries it, after any render under way. */
   onFetch(asker: Asker, isNew: boolean): void {
     if (isNew) this.#retryAt = -Infinity;
     if (isNew || asker !== 'timer') this.#newAsker = asker;
@@ -129,14 +137,12 @@ export class Calls {
     if (!this.#port.hasResetTimeout && !this.#isProbeOut()) this.#ask('retry');
   }
 
-  /** TanStack has dropped its fetch. Says whether a call was open. */
-  cancel(): boolean {
-    const calls = this.#all();
-    for (const call of calls) this.#drop(call);
-    return calls.length > 0;
+  /** TanStack has dropped its fetch. */
+  cancel(): void {
+    for (const call of this.#all()) this.#onAbort(call);
   }
 
-  /** No call is coming for now, so a run that waits for one must not keep the probe. */
+  /** TanStack has paused the fetch, so a run that waits for its call gives up the probe. */
   onPause(): void {
     if (this.#onCall) this.#port.cancelRuns();
   }
@@ -153,7 +159,10 @@ export class Calls {
     }
   }
 
-  /** Gives what a fetch that never calls the query function gave, as when a `persister` restores. */
+  /**
+   * Starts a fetch, so that TanStack makes the call that a run needs. The result matters only if the
+   * fetch ends without a call, as when a `persister` restores the data.
+   */
   async #fetchFor(onCall: unknown): Promise<unknown> {
     const source = this.#source;
     if (source.query.state.fetchStatus !== 'idle') await source.fetch('run').catch(() => {});
@@ -168,12 +177,12 @@ export class Calls {
     this.#newAsker = undefined;
     if (!this.#isProbeOut() || call === this.#running) this.#patientUntil = Infinity;
     else if (asker) {
-      call.hasMissedProbe = true;
       this.#patientUntil = Math.min(this.#patientUntil, now() + (PATIENCE[asker] ?? Infinity));
     }
     return Math.max(this.#patientUntil - now(), 0);
   }
 
+  /** Which kind of run the open call needs. */
   #need(): Request {
     const { query, needsNewRun, isInfinite, askers } = this.#source;
     const mayProbe = this.#isProbeOut() || this.#wantsProbe();
@@ -184,6 +193,7 @@ export class Calls {
     return isFirst ? 'start' : 'prefetch';
   }
 
+  /** Whether the fetch may ask for an early probe. */
   #wantsProbe(): boolean {
     const { isAskedFor, isProbeAfterError } = this.#source;
     const { openedAt = -Infinity } = this.#port.circuit;
@@ -199,7 +209,7 @@ export class Calls {
       this.#ask(call === this.#running ? 'prefetch' : request, onEnd);
     };
     this.#requested = call;
-    // Fetches that are asked for together must not take each other for nested in the probe.
+    // The probe starts a microtask later, so that fetches which are asked for together all wait for it.
     if (request === 'retry') void Promise.resolve().then(ask);
     else ask();
   }
@@ -210,6 +220,7 @@ export class Calls {
     this.isRequesting = false;
   }
 
+  /** The requested run has ended. Its result answers the call, unless another run is needed. */
   #answer(call: Call, request: Request, wasEarly: boolean): void {
     const port = this.#port;
     const { result, isBlocked } = port;
@@ -219,9 +230,9 @@ export class Calls {
     if (own?.outcome === 'cancelled' || result.status === 'pending' || port.isPinned())
       return this.advance();
     if (result.status === 'error') {
-      const deservesProbe = isBlocked && (request !== 'retry' || call.hasMissedProbe);
-      call.hasMissedProbe = false;
-      if (deservesProbe && this.#wantsProbe()) return this.#request(call, 'retry');
+      // The circuit has opened since the run was requested.
+      if (isBlocked && request !== 'retry' && this.#wantsProbe())
+        return this.#request(call, 'retry');
       // An attempt ahead of its time does not use up one of TanStack's retries.
       if (wasEarly) return this.advance();
     }
@@ -229,7 +240,7 @@ export class Calls {
     this.#retryAt = -Infinity;
     this.#timer.clear();
     if (this.#source.wouldOverwrite) this.#source.dropFetch();
-    // As the function returned it, where that is known: structural sharing is TanStack's business.
+    // TanStack does its own structural sharing, so it gets the very value that the function gave.
     if (result.status === 'success') call.resolve(own ? own.value : result.data);
     else call.reject(isBlocked ? this.#blockedError() : result.error);
   }
@@ -262,7 +273,12 @@ export class Calls {
     return [...(this.#open ? [this.#open] : []), ...this.#aside.keys()];
   }
 
-  /** Ends the call's run, as neutral. */
+  #onAbort(call: Call): void {
+    if (this.#all().includes(call)) this.#source.onCancel();
+    this.#drop(call);
+  }
+
+  /** Lets go of a call. Its run counts as neither a success nor a failure. */
   #drop(call: Call): void {
     call.abandon();
     this.#aside.get(call)?.abort();

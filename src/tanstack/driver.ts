@@ -26,7 +26,7 @@ export class Driver implements Plugin {
   /** TanStack starts its interval anew at each update of the query. */
   #timerSetAt = Date.now();
   #wasClosed = true;
-  /** A pause or an outage has cost the query a fetch. */
+  /** A pause has cost the query a fetch. */
   #isFetchOwed = false;
 
   constructor(port: DriverPort, source: Source) {
@@ -119,7 +119,7 @@ export class Driver implements Plugin {
     for (const waiter of waiters) if (this.#waiters.delete(waiter)) waiter();
   }
 
-  /** What it starts waits for a microtask, since the key is in the middle of a change. */
+  /** The key is in the middle of a change here, so each reaction waits for a microtask. */
   #onPlan(): void {
     const { calls, port } = this;
     const { data, updatedAt } = port.result;
@@ -137,7 +137,7 @@ export class Driver implements Plugin {
     if (calls.isOpen) this.#later(() => calls.advance());
   }
 
-  /** The circuit has closed. */
+  /** The circuit has closed, so a query that failed in the outage is fetched again. */
   #recover(): void {
     const { isFailing, query } = this.#source;
     if (!isFailing) return;

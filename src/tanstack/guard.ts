@@ -33,7 +33,7 @@ export class Guard implements Tap {
   #key: string | undefined;
   /** Set while a render may be under way, until a microtask later. */
   #afterRender: Promise<void> | undefined;
-  /** An observer has come or changed in this tick, so a fetch of its is not its timer's. */
+  /** An observer has come or changed in this tick, so a fetch that it starts is a mount, not a poll. */
   #isMounting = false;
   #isStopped = false;
 
@@ -44,6 +44,7 @@ export class Guard implements Tap {
     this.#config = config;
     this.#pace = new Pace(query, () => this.update());
     this.#untap = tapQuery(query, this);
+    // A query that fetches with no observer is in a `fetchQuery`, or in a render that suspends.
     if (query.state.fetchStatus === 'idle' || query.isActive()) return;
     this.#source.onFetch('fetchQuery', true);
     this.#waitForRender();
@@ -71,8 +72,9 @@ export class Guard implements Tap {
     // TanStack is about to drop the fetch under way, and tells no listener of that.
     if (restarts) this.driver?.calls.cancel();
     if (asker === 'fetchQuery') this.#waitForRender();
-    source.onFetch(asker, restarts || fetchStatus === 'idle');
-    this.driver?.calls.onFetch(asker, restarts || fetchStatus === 'idle');
+    const isNew = restarts || fetchStatus === 'idle';
+    source.onFetch(asker, isNew);
+    this.driver?.calls.onFetch(asker, isNew);
     return true;
   }
 
@@ -131,7 +133,7 @@ export class Guard implements Tap {
     return this.#isMounting ? 'mount' : 'timer';
   }
 
-  /** A change of the key renders those who show it, which React forbids during another's render. */
+  /** A change of the key updates the components that show it, which React forbids during a render. */
   #waitForRender(): void {
     this.#afterRender ??= Promise.resolve().then(() => {
       this.#afterRender = undefined;
@@ -159,7 +161,7 @@ export class Guard implements Tap {
     const isDefault = !this.#config.timeout && driver?.port.config?.timeout === DEFAULT_TIMEOUT;
     if (action.type === 'success' && isDefault) driver.port.restartTimeout();
     // A query that is idle while a call of it is open has been cancelled.
-    if (this.#query.state.fetchStatus === 'idle' && driver?.calls.cancel()) source.onCancel();
+    if (this.#query.state.fetchStatus === 'idle') driver?.calls.cancel();
     driver?.onQueryUpdate(action.type);
   }
 

@@ -2,7 +2,7 @@ import {
   QueryClientProvider,
   useInfiniteQuery,
   useQuery,
-  useSuspenseQuery,
+  useSuspenseQuery as useSuspenseQuery5,
 } from '@tanstack/react-query';
 import { act, render } from '@testing-library/react';
 import { Fragment, StrictMode, Suspense } from 'react';
@@ -10,10 +10,14 @@ import { ErrorBoundary } from 'react-error-boundary';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { advance, withVirtualTime } from '../core/testing/time.js';
 import { RoutineProvider, useRoutineState } from '../hooks/index.js';
-import { createApp, httpError, INTERVAL, LATENCY } from './testing/app.js';
+import { createApp, httpError, INTERVAL, isVersion4, LATENCY } from './testing/app.js';
 
 withVirtualTime();
 beforeEach(() => void vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', true));
+
+const useSuspenseQuery = isVersion4
+  ? (options) => useQuery({ ...options, suspense: true })
+  : useSuspenseQuery5;
 
 /** Lets React render between a request and its answer. */
 async function pass(ms: number) {

@@ -52,6 +52,24 @@ describe.each([false, true])('a queryFn that awaits another query (mounted: %s)'
   });
 });
 
+test('a queryFn that awaits the refetch of another query recovers from an outage', async () => {
+  const { api, client, watch } = createApp({ guard: { breaker: 'api', filter: () => true } });
+  watch('me', { refetchInterval: false });
+  const orders = watch('orders', {
+    queryFn: async () => {
+      await client.refetchQueries({ queryKey: ['me'] });
+      return api.request('orders');
+    },
+  });
+  await advance(12_000);
+  api.fail();
+  await advance(3 * MINUTE);
+  const stale = api.count;
+  api.recover();
+  await advance(45_000);
+  expect(orders.result.data).toBeGreaterThan(stale);
+});
+
 describe('a fetchQuery beside a probe', () => {
   async function probing() {
     const app = createApp({ guard: { breaker: 'api', resetTimeout: 1_000, timeout: MINUTE } });

@@ -32,7 +32,7 @@ function enabledObserversOf(query: Query): Observer[] {
 const isInterval = (value: unknown): value is number =>
   typeof value === 'number' && value > 0 && value < Infinity;
 
-/** A function counts whatever it answers, since it may well answer by the result of the next fetch. */
+/** A function counts as polling even while it gives false, since the next result may change that. */
 const polls = ({ options: { refetchInterval } }: { options: Options }): boolean =>
   typeof refetchInterval === 'function' || isInterval(refetchInterval);
 
@@ -50,7 +50,10 @@ export function isPolled(query: Query): boolean {
     : query.isActive() && polls(query);
 }
 
-/** How a query is polled. It overhears `refetchInterval` functions, since a call may change their answers. */
+/**
+ * How a query is polled. A `refetchInterval` function may count its calls, so this never calls one,
+ * and only notes the answers that TanStack gets.
+ */
 export class Pace {
   readonly #query: Query;
   readonly #onChange: () => void;
@@ -78,7 +81,7 @@ export class Pace {
     }
   }
 
-  /** It starts no run. It is for probes, the panel and the choice of a leader among tabs. */
+  /** These start no run. They are for probes, the panel and the choice of a leader among tabs. */
   get config(): Pick<Config, 'interval' | 'whenHidden' | 'whenOffline'> {
     let interval = Infinity;
     let runsHidden = false;

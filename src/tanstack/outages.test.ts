@@ -29,12 +29,12 @@ describe('a 10 minute outage', () => {
     expect(recovery).toBeLessThanOrEqual(36_000);
   });
 
-  test('costs 20 queries on one breaker at most 60, and looks to the app as it did', async () => {
+  test('costs 20 queries on one breaker at most 55, and looks to the app as it did', async () => {
     const alone = await outage(false, 1);
     const { failed, error, errors, told, recovery } = await outage({ breaker: 'api' }, 20);
     expect(alone.failed).toBeGreaterThan(190);
-    expect(failed).toBeLessThanOrEqual(60);
-    expect(recovery).toBeLessThanOrEqual(41_000);
+    expect(failed).toBeLessThanOrEqual(55);
+    expect(recovery).toBeLessThanOrEqual(36_000);
     // Old data does not pass for fresh, and no `CircuitOpenError` hides what is wrong.
     for (const shown of [...errors, ...told]) expect(shown).toBe(error);
     expect(told.length / 20 / alone.told.length).toBeCloseTo(1, 1);

@@ -93,6 +93,21 @@ test('a blip that TanStack’s retries hide causes no error', async () => {
   expect(onError).not.toHaveBeenCalled();
 });
 
+test.each([false, true])(
+  'a query that unmounts while its retry is held back shows no error (guarded: %s)',
+  async (isGuarded) => {
+    const { api, onError, watch } = createApp({ guard: isGuarded && { breaker: 'api' } });
+    const queries = names(5).map((name) => watch(name));
+    await advance(1_000);
+    api.fail();
+    await advance(4_500);
+    for (const { unmount } of queries) unmount();
+    await advance(MINUTE);
+    expect(onError).not.toHaveBeenCalled();
+    expect(api.count).toBe(10);
+  },
+);
+
 test('a poll that meets a probe waits for its verdict', async () => {
   const { api, group, onError, watch } = createApp({
     guard: { breaker: 'api', resetTimeout: 4_000 },

@@ -3,7 +3,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createGroup, getGroup, TimeoutError } from '../core/index.js';
 import { advance, MINUTE, takeReports, withVirtualTime } from '../core/testing/time.js';
 import { guardQueries } from './index.js';
-import { createApp, httpError, INTERVAL, LATENCY } from './testing/app.js';
+import { createApp, httpError, INTERVAL, isVersion4, LATENCY } from './testing/app.js';
 
 withVirtualTime();
 
@@ -76,7 +76,9 @@ describe('which queries are guarded', () => {
   test('one whose refetchInterval is a function is guarded from its first fetch', async () => {
     const { api, watch } = createApp({ guard: { timeout: 1_000 } });
     api.fail('hang');
-    const query = watch('job', { refetchInterval: ({ state }) => state.data < 4 && 500 });
+    const query = watch('job', {
+      refetchInterval: (...given) => given.at(-1).state.data < 4 && 500,
+    });
     api.recover();
     await advance(MINUTE);
     expect(query.result.data).toBe(4);
@@ -185,6 +187,24 @@ describe('cancelling and invalidating', () => {
     await advance(LATENCY);
     expect(query.result.data).toBe(3);
   });
+
+  test.each([true, false])(
+    'a probe that the app cancels is not made again before the next poll (signal read: %s)',
+    async (readsSignal) => {
+      const { api, client, watch } = createApp({
+        guard: { threshold: 1, resetTimeout: 1_000 },
+        queries: { retry: false },
+      });
+      api.fail();
+      watch('orders', readsSignal ? {} : { queryFn: () => api.request('orders') });
+      await advance(1_000 + 1.5 * LATENCY);
+      await client.cancelQueries();
+      await advance(INTERVAL - 1);
+      expect(api.count).toBe(2);
+      await advance(2);
+      expect(api.count).toBe(3);
+    },
+  );
 });
 
 describe('an infinite query', () => {
@@ -213,7 +233,10 @@ describe('an infinite query', () => {
     const error = api.fail();
     await advance(10 * MINUTE);
     expect(api.count - 2).toBeLessThanOrEqual(30);
-    expect(feed.result).toMatchObject({ error, data: { pageParams: [0, 1] } });
+    expect(feed.result).toMatchObject({
+      error,
+      data: { pageParams: [isVersion4 ? undefined : 0, 1] },
+    });
     const stale = api.count;
     api.recover();
     await advance(36_000);
@@ -232,7 +255,8 @@ describe('the app’s own options', () => {
     return { saved, persister };
   };
 
-  test.each(['default', 'query', 'setDefaultOptions', 'setQueryDefaults'])(
+  // Version 4 has no `persister`.
+  test.skipIf(isVersion4).each(['default', 'query', 'setDefaultOptions', 'setQueryDefaults'])(
     'a persister given by %s restores and saves, around a guarded fetch',
     async (how) => {
       const { saved, persister } = storage();

@@ -26,7 +26,7 @@ export class Source {
    * of its own succeeds, no run that may have begun before that can give it data.
    */
   needsNewRun: boolean;
-  /** Of the fetch under way, or the last one. */
+  /** Who has asked for the fetch under way, or for the last one. */
   readonly askers = new Set<Asker>();
   /** The app has cancelled the last fetch, so the query is left in peace until its next one. */
   isCancelled = false;
@@ -65,12 +65,12 @@ export class Source {
     return this.isFailing && !hasInterval(this.query);
   }
 
-  /** The fetch is only for a run's sake, and would replace what the app has written. */
+  /** Only the guard wants this fetch, and its result would replace what the app has written. */
   get wouldOverwrite(): boolean {
     return this.#hadOwnData && this.#isOnlyForRun();
   }
 
-  /** The fetch is only for a run's sake, and its retries have no error left to hide. */
+  /** Only the guard wants this fetch, and the query shows an error already. */
   get isProbeAfterError(): boolean {
     return this.#hadFailed && this.#isOnlyForRun();
   }

@@ -132,7 +132,7 @@ export function createApp(options: AppOptions = {}) {
               page,
               request: await api.request(`feed ${page}`, signal),
             }),
-            initialPageParam: 0,
+            ...(!isVersion4 && { initialPageParam: 0 }),
             getNextPageParam: ({ page }) => page + 1,
             ...more,
           }),

@@ -100,6 +100,17 @@ function askedBy({ type, query }, mounted: number[]) {
   return type === 'fetch' || (type !== 'unmount' && mounted.includes(query)) ? [query] : [];
 }
 
+/**
+ * Whether an action joins a fetch that sleeps between TanStack's own retries, on a closed circuit.
+ * On a flaky server the two sides draw different luck, so either may be caught in such a sleep.
+ */
+function joinsOwnSleep({ client, group }, { type }, index) {
+  const { fetchStatus, fetchFailureCount } = client.getQueryState([index]) ?? {};
+  const isRetrying = fetchStatus === 'fetching' && fetchFailureCount > 0;
+  const joins = type === 'focus' || type === 'fetch';
+  return joins && isRetrying && group.store([index]).getSnapshot().circuit === 'closed';
+}
+
 async function playSpell(plain, guarded, { weather, actions }) {
   const sides = [plain, guarded];
   const [start, end] = [elapsed(), elapsed() + weather.length];
@@ -114,7 +125,10 @@ async function playSpell(plain, guarded, { weather, actions }) {
     void delay(Math.max(weather.length + action.at, 0)).then(() => {
       const at = elapsed();
       actedAt.push(at);
-      for (const index of askedBy(action, [...plain.watched.keys()])) asks.push({ index, at });
+      for (const index of askedBy(action, [...plain.watched.keys()])) {
+        const isBadLuck = weather.kind === 'flaky' && joinsOwnSleep(guarded, action, index);
+        if (!isBadLuck) asks.push({ index, at });
+      }
       if (action.type === 'unmount') unmounted.add(action.query);
       if (action.type === 'focus') [false, true].forEach((is) => focusManager.setFocused(is));
       else for (const side of sides) void side.actions[action.type](action.query);

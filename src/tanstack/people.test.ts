@@ -93,6 +93,21 @@ test('a blip that TanStack’s retries hide causes no error', async () => {
   expect(onError).not.toHaveBeenCalled();
 });
 
+test('at 30% errors the data is at most 1.2 times as old as without the guard', async () => {
+  const sides = [false, { breaker: 'api' }].map((guard: any) => {
+    const { api, watch } = createApp({ guard });
+    api.trouble = () => Math.random() < 0.3 && httpError(503);
+    return { queries: names(5).map((name) => watch(name, { initialData: 0 })), age: 0 };
+  });
+  for (let time = 0; time < 10 * MINUTE; time += 1_000) {
+    await advance(1_000);
+    for (const side of sides) {
+      for (const { result } of side.queries) side.age += Date.now() - result.dataUpdatedAt;
+    }
+  }
+  expect(sides[1]!.age / sides[0]!.age).toBeLessThanOrEqual(1.2);
+});
+
 test.each([false, true])(
   'a query that unmounts while its retry is held back shows no error (guarded: %s)',
   async (isGuarded) => {

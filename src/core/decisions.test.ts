@@ -12,7 +12,7 @@ import {
 import { allowanceOf } from './breaker/error-rate.js';
 import { isBroken, isTrusted, UNTRIED, WORKING, worsened, type Health } from './breaker/health.js';
 import { inTurn, isSecondOpinionDue } from './breaker/turns.js';
-import { startAction, type Start } from './group/start.js';
+import { startAction, type Start } from './key/first-run.js';
 import { dueAt, nextRun } from './loop/schedule.js';
 
 // The pure functions that core decides by, as tables. All other tests use the public index alone.

@@ -10,20 +10,26 @@ export type {
   RoutineSnapshot,
 } from './breaker/types.js';
 /** @internal For the package's own adapters. */
-export { attachDriver, type DriverPort } from './group/driver-port.js';
+export { attachPlugin as attachDriver } from './group/attach.js';
 /** @internal */
-export { getBasicGroup, isWrapped, type BasicGroup } from './group/basic-group.js';
+export type { KeyPort as DriverPort } from './key/plugin.js';
 /** @internal */
-export { checkConfig } from './group/config.js';
-export type { ResolvedConfig } from './group/config.js';
+export { getRegistry, type Registry } from './group/registry.js';
 /** @internal */
-export { completeGroup } from './group/create-group.js';
+export { checkConfig } from './key/config.js';
+export type { ResolvedConfig } from './key/config.js';
+/** @internal */
+export { groupOf } from './group/create-group.js';
 export { createGroup, getGroup } from './group/create-group.js';
 /** @internal */
 export { disabledHolders, noteDisabled } from './group/disabled.js';
+export type { Group, GroupOptions } from './group/group.js';
+export type { HolderHandle, HolderOptions } from './group/holder-types.js';
 /** @internal */
-export { setDataInEra } from './group/era.js';
-export type { Group, GroupOptions, HolderHandle, HolderOptions } from './group/group.js';
+export type { KeyMethods } from './group/holder-types.js';
+export type { Config } from './key/options.js';
+/** @internal */
+export { OPTIONS, type Option } from './key/options.js';
 export { inspectRoutine, type HolderInfo, type RoutineInfo } from './group/inspect.js';
 export {
   keyId,
@@ -32,21 +38,20 @@ export {
   type ArrayKey,
   type Key,
   type RoutineKey,
-} from './group/key.js';
-export type { PageState } from './group/page.js';
+} from './group/key-id.js';
+export type { PageState } from './key/page.js';
 export { pinState, type PinnedState } from './group/pin.js';
 /** @internal */
-export type { Change, Plugin, Request } from './group/plugin.js';
-export type { TabSharing } from './group/plugin.js';
+export type { Change, Plugin, Request } from './key/plugin.js';
+export type { TabSharing } from './key/plugin.js';
 export { pollUntil, type PollUntilConfig } from './group/poll-until.js';
 export { prefetchRoutine } from './group/prefetch.js';
 export type { KeyPrefix, PrefixOptions } from './group/prefix.js';
 export { retryRoutine, type BreakerState } from './group/retry.js';
 /** @internal */
 export { breakerStore, CLOSED_BREAKER } from './group/retry.js';
-export { EMPTY_STATE } from './group/state.js';
+export { EMPTY_STATE } from './key/state.js';
 export type {
-  Config,
   DataUpdate,
   Interceptor,
   RoutineEvent,
@@ -54,7 +59,7 @@ export type {
   RoutineStore,
   SetDataOptions,
   TabRole,
-} from './group/types.js';
+} from './key/types.js';
 /** @internal */
 export { checkGroup, checkRelease } from './group/version.js';
 export { fetchJson } from './http/fetch-json.js';
@@ -62,8 +67,6 @@ export type { LoopHandle, LoopOptions } from './loop/plain-loop.js';
 export type { ExecuteOptions } from './loop/call.js';
 export type { Operation, Retry, RunOutcome } from './loop/types.js';
 export { Routine } from './routine.js';
-/** @internal */
-export { routineOf } from './routine.js';
 /** @internal For the package's other entry points. */
 export { report } from './support/callbacks.js';
 /** @internal */

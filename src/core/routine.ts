@@ -7,7 +7,6 @@ import { call, type ExecuteOptions } from './loop/call.js';
 import { startPlainLoop, type LoopHandle, type LoopOptions } from './loop/plain-loop.js';
 import { checkRetry } from './loop/run.js';
 import type { Operation, Retry } from './loop/types.js';
-import { addTo } from './support/callbacks.js';
 import { withDefaults } from './support/checks.js';
 import { now, toEpoch } from './support/clock.js';
 
@@ -30,7 +29,7 @@ export class Routine {
     let last: RoutineSnapshot | undefined;
     this[BREAKER] = breaker;
     breaker.routine = this;
-    this.subscribe = (listener) => addTo((breaker.listeners ??= new Set()), listener);
+    this.subscribe = (listener) => breaker.subscribe(listener);
     this.getSnapshot = () => {
       const { state, failures, admitsAt } = breaker.circuit;
       const retryAt = state === 'open' ? toEpoch(admitsAt) : undefined;
@@ -72,7 +71,7 @@ export class Routine {
   markFailure(error?: unknown): void {
     const breaker = this[BREAKER];
     if (breaker.counts(error)) breaker.fail(breaker.generation, error);
-    else breaker.release(breaker.generation);
+    else breaker.freeProbe();
   }
 
   /** Opens the circuit for one normal wait. It does not cut a `Retry-After` short. */

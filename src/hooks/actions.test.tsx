@@ -167,6 +167,20 @@ describeInBothModes('setData after clear', () => {
     },
   );
 
+  test('an old one refreshes the key instead, and again when its request has settled', async () => {
+    const { hook, api } = mount({ interval: false });
+    const { setData } = hook.current;
+    await act(() => group.clear());
+    await advance(200, 100);
+    const before = api.requests;
+    const during = new Promise((resolve) => setTimeout(resolve, 500));
+    await act(() => setData('old account', { during }));
+    await advance(200, 100);
+    expect(api.requests).toBe(before + 1);
+    await advance(500, 100);
+    expect([api.requests, hook.current.data]).toEqual([before + 2, `v${before + 2}`]);
+  });
+
   test('the handler that clears can still write', async () => {
     const { hook } = mount();
     const { setData } = hook.current;

@@ -16,10 +16,8 @@ function run({ current }: Target): Promise<RoutineState> {
     : Promise.resolve(EMPTY_STATE);
 }
 
-function retry(target: Target): Promise<RoutineState> {
-  const { source, key } = target.current ?? {};
-  // A group that an app has written has no breaker of ours.
-  return key && source?.group.registry ? source.group.registry.refresh(key, 'retry') : run(target);
+function retry({ current }: Target): Promise<RoutineState> {
+  return current?.key ? current.source.retry(current.key) : Promise.resolve(EMPTY_STATE);
 }
 
 function call({ current }: Target, method: 'resetRoutine' | 'pause' | 'resume'): void {

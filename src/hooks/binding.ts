@@ -3,7 +3,6 @@ import {
   EMPTY_STATE,
   FUNCTION,
   noteDisabled,
-  setDataInEra,
   type DataUpdate,
   type HolderHandle,
   type RoutineState,
@@ -68,17 +67,18 @@ export class Binding<T> extends View<UseRoutineResult<T>> {
 
   /** Holds the key with this config, or the last, or lets go of it if the config says so. */
   commit(config: UseRoutineConfig<T, unknown> = this.#config!): void {
-    const { key } = this;
-    const { group } = this.source;
+    const { key, source } = this;
     const label = this.#label;
     this.#uncommitted = undefined;
     if (!key || config.enabled === false) {
       this.#release();
-      noteDisabled(group, this, key, label);
+      noteDisabled(source, this, key, label);
     } else if (this.#handle) this.#handle.update(config);
     else {
       this.#release();
-      this.#handle = group.startLoop<T>({ ...config, key, label });
+      const options = { ...config, key, label };
+      const isBack = config === this.#config;
+      this.#handle = source.group.startLoop<T>(isBack ? { ...options, isBack } : options);
     }
     // Last, so that `listen` does not throw for a bad option a second time.
     this.#config = config;
@@ -135,7 +135,7 @@ export class Binding<T> extends View<UseRoutineResult<T>> {
       const update = (data = this.#standIn.initialData as T | undefined): T =>
         (next as (data: T | undefined) => T)(data);
       const write = typeof next === 'function' ? update : next;
-      setDataInEra<T>(this.source.group, era, this.key, write, options);
+      this.source.setData<T>(era, this.key, write, options);
     };
   }
 
@@ -163,7 +163,7 @@ export class Binding<T> extends View<UseRoutineResult<T>> {
   }
 
   #release(): void {
-    noteDisabled(this.source.group, this);
+    noteDisabled(this.source, this);
     this.#handle?.stop();
     this.#handle = undefined;
   }

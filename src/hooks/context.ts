@@ -20,8 +20,7 @@ export function RoutineProvider({ group, children }: RoutineProviderProps): Reac
 
 /** The group of the nearest `RoutineProvider`, or else the default group. */
 export function useRoutineGroup(): Group {
-  const source = useSource();
-  return source === defaultSource ? getGroup() : source.group;
+  return useSource().given ?? getGroup();
 }
 
 /** @internal */

@@ -23,7 +23,7 @@ const onServer = (): BreakerState => CLOSED_BREAKER;
  */
 export function useRoutineBreaker(breaker: string | Routine): UseRoutineBreakerResult {
   const source = useSource();
-  const store = useMemo(() => breakerStore(source.group, breaker), [source, breaker]);
+  const store = useMemo(() => breakerStore(source.registry, breaker), [source, breaker]);
   const getSnapshot = IS_LEGACY_SERVER ? onServer : store.getSnapshot;
   const state = useSyncExternalStore(store.subscribe, getSnapshot, onServer);
   return useMemo(() => ({ ...state, retryNow: store.retryNow }), [state, store]);

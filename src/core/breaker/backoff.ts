@@ -14,7 +14,7 @@ export interface BackoffOptions {
 
 const FACTOR: Rule = [(value) => typeof value === 'number' && value >= 1, 'a number, 1 or more'];
 
-/** The wait before an attempt, counted from 1. */
+/** The wait before an attempt, counted from 1. The 0 runs of `immediate: false` get the first wait too. */
 export function backoffWait(
   attempt: number,
   {
@@ -24,7 +24,7 @@ export function backoffWait(
     jitter = 0.2,
   }: BackoffOptions = {},
 ): number {
-  const wait = initial && Math.min(initial * factor ** (attempt - 1), max);
+  const wait = initial && Math.min(initial * factor ** Math.max(attempt - 1, 0), max);
   return Math.round(wait * (1 - jitter * Math.random()));
 }
 

@@ -1,4 +1,10 @@
-import { callSafely, notify, type Listener } from '../support/callbacks.js';
+import {
+  addTo,
+  callSafely,
+  notify,
+  type Listener,
+  type Unsubscribe,
+} from '../support/callbacks.js';
 import {
   askForWait,
   COUNT,
@@ -86,7 +92,7 @@ export class Breaker implements AnyBreaker {
   workedAt = LONG_AGO;
   /** Its public face, once an app has asked for one. */
   routine: Overridable | undefined;
-  listeners: Set<Listener> | undefined;
+  #listeners: Set<Listener> | undefined;
   #options: RoutineOptions;
   /** A wait that `resetTimeout` has shown ahead of time, and which therefore has to be kept to. */
   #firstWait: number | undefined;
@@ -117,6 +123,22 @@ export class Breaker implements AnyBreaker {
   configure(options: RoutineOptions): void {
     if (options.resetTimeout !== this.#options.resetTimeout) this.#firstWait = undefined;
     this.#options = options;
+  }
+
+  subscribe(listener: Listener): Unsubscribe {
+    return addTo((this.#listeners ??= new Set()), listener);
+  }
+
+  replan(): void {
+    for (const loop of itemsOf(this.loops)) loop.plan();
+  }
+
+  noteSuccess(startedAt: number): void {
+    this.workedAt = Math.max(this.workedAt, startedAt);
+  }
+
+  freeProbe(): void {
+    this.move(released(this.circuit));
   }
 
   /** The wait now in force, or else the first one. */
@@ -166,7 +188,7 @@ export class Breaker implements AnyBreaker {
   }
 
   release(generation: number): void {
-    if (generation === this.generation) this.move(released(this.circuit));
+    if (generation === this.generation) this.freeProbe();
   }
 
   /** `close`, by way of a subclass's `forceClose`. */
@@ -190,11 +212,9 @@ export class Breaker implements AnyBreaker {
     if (isNewState) this.generation++;
     if (next.state === 'open') this.#firstWait = undefined;
 
-    if (isNewState || next.state !== 'closed' || (isNewCount && !this.isCrowded)) {
-      for (const loop of itemsOf(this.loops)) loop.plan();
-    }
+    if (isNewState || next.state !== 'closed' || (isNewCount && !this.isCrowded)) this.replan();
     // Taking and freeing the probe slot matters to loops alone.
-    if (isNewState || isNewCount || next.state === 'open') notify(this.listeners, undefined);
+    if (isNewState || isNewCount || next.state === 'open') notify(this.#listeners, undefined);
   }
 
   #waitFor(trips: number): number {

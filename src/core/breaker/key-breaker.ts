@@ -59,27 +59,28 @@ export class KeyBreaker implements AnyBreaker, Others {
   health: Health = UNTRIED;
   /** Set from when someone asks for an early probe until an attempt goes out or is turned down. */
   wish: Wish | undefined;
-  readonly breaker: Breaker;
+  /** The breaker itself, which other keys may share. */
+  readonly shared: Breaker;
   readonly #key: KeyOnBreaker | undefined;
   #hasFailedHere = false;
 
   constructor(breaker: Breaker, key?: KeyOnBreaker) {
-    this.breaker = breaker;
+    this.shared = breaker;
     this.#key = key;
   }
 
   get workedAt(): number {
-    return this.breaker.workedAt;
+    return this.shared.workedAt;
   }
 
   /** For the breaker's circuit. It is raised at the first sign, before a false opening can come. */
   get sharedAllowance(): number {
-    return this.#adapts() ? allowanceOf(this.breaker.circuit) : 0;
+    return this.#adapts() ? allowanceOf(this.shared.circuit) : 0;
   }
 
   /** For the key by itself. Until some key has recovered, those signs may be keys that have broken. */
   get allowance(): number {
-    return this.breaker.circuit.isFlaky ? this.sharedAllowance : 0;
+    return this.shared.circuit.isFlaky ? this.sharedAllowance : 0;
   }
 
   /** Whether the key has ever failed, which `reset` does not forget. */
@@ -87,34 +88,39 @@ export class KeyBreaker implements AnyBreaker, Others {
     return this.#hasFailedHere || this.health.failures > 0;
   }
 
+  /** Whether the app has set the waits, which are then kept to the letter. */
+  get hasResetTimeout(): boolean {
+    return (this.#key?.config?.resetTimeout ?? this.shared.options.resetTimeout) !== undefined;
+  }
+
   get circuit(): Circuit {
     const { own } = this.health;
-    const shared = this.#shared();
+    const shared = this.#sharedCircuit();
     return own && (shared.state === 'closed' || own.admitsAt > shared.admitsAt) ? own : shared;
   }
 
   /** The count to show. In a crowd a key does not hear of the others' failures, so it shows its own. */
   failures(): number {
     const { state, failures } = this.circuit;
-    return state === 'closed' && this.breaker.isCrowded ? this.health.failures : failures;
+    return state === 'closed' && this.shared.isCrowded ? this.health.failures : failures;
   }
 
   newWish(): Wish {
-    const { state, failures } = this.#shared();
+    const { state, failures } = this.#sharedCircuit();
     return { failures: state === 'closed' ? undefined : failures };
   }
 
   /** Whether the key's next attempt goes early, or waits for a verdict, in place of being blocked. */
   hasWish(): boolean {
     if (!this.wish) return false;
-    const shared = this.#shared();
+    const shared = this.#sharedCircuit();
     const { failures = shared.failures } = this.wish;
     return shared.state === 'closed' || (failures === shared.failures && !isLocked(shared, now()));
   }
 
   admitsAt(): number {
     if (!this.hasWish()) return this.circuit.admitsAt;
-    return Math.max(admitsEarlyAt(this.#shared()), admitsEarlyAt(this.health.own ?? CLOSED));
+    return Math.max(admitsEarlyAt(this.#sharedCircuit()), admitsEarlyAt(this.health.own ?? CLOSED));
   }
 
   admits(): boolean {
@@ -123,65 +129,68 @@ export class KeyBreaker implements AnyBreaker, Others {
 
   /** Whether an attempt now would be the probe of the breaker's circuit. */
   wouldProbe(): boolean {
-    return this.#shared().state !== 'closed' && this.admits();
+    return this.#sharedCircuit().state !== 'closed' && this.admits();
   }
 
   admit(): number {
-    const { breaker } = this;
+    const { shared } = this;
     this.wish = undefined;
     this.#moveOwn((own) => admitted(own, now()));
     if (this.#isExempt()) return BESIDE;
-    if (breaker.circuit.state !== 'closed') this.health = { ...this.health, probedAt: now() };
-    return breaker.admit(!!this.health.own);
+    if (shared.circuit.state !== 'closed') this.health = { ...this.health, probedAt: now() };
+    return shared.admit(!!this.health.own);
   }
 
   counts(error: unknown): boolean {
-    return this.breaker.counts(error, this.#key?.config?.isFailure);
+    return this.shared.counts(error, this.#key?.config?.isFailure);
   }
 
   succeed(generation: number, startedAt = LONG_AGO): void {
-    const { breaker } = this;
-    const { circuit } = breaker;
+    const { shared } = this;
+    const { circuit } = shared;
     const { health } = this;
     this.health = WORKING;
-    breaker.workedAt = Math.max(breaker.workedAt, startedAt);
+    shared.noteSuccess(startedAt);
     if (circuit.state === 'closed') {
-      if (this.#adapts()) breaker.move(sampled(circuit, health));
-    } else if (generation === BESIDE && !isLocked(circuit, now())) return breaker.forceClose();
-    breaker.succeed(generation);
+      if (this.#adapts()) shared.move(sampled(circuit, health));
+    } else if (generation === BESIDE && !isLocked(circuit, now())) return shared.forceClose();
+    shared.succeed(generation);
   }
 
   fail(generation: number, error: unknown): void {
-    const { breaker } = this;
+    const { shared } = this;
     const failure: Failure = {
-      ...breaker.failureOf(error, this.#key?.config?.retryAfter),
+      ...shared.failureOf(error, this.#key?.config?.retryAfter),
       key: this.#key?.key,
       isStray: this.health.hasWorked && !this.health.failures && !isAnswer(error),
     };
     const blame = this.#blame(error);
     this.#hasFailedHere = true;
     if (blame === 'answer' && this.#key?.ignoresAnswers) this.#distrust();
-    else this.health = worsened(this.health, failure, blame, breaker.policy(this.allowance));
+    else this.health = worsened(this.health, failure, blame, shared.policy(this.allowance));
 
-    const { circuit } = breaker;
-    const policy = breaker.policy(this.sharedAllowance);
-    const isLate = generation !== breaker.generation;
+    const { circuit } = shared;
+    const policy = shared.policy(this.sharedAllowance);
+    const isLate = generation !== shared.generation;
     const isProbe = !isLate && circuit.state === 'half-open';
-    if (failure.asked) return breaker.move(failed(circuit, failure, isLate, policy));
+    if (failure.asked) return shared.move(failed(circuit, failure, isLate, policy));
     if (!isProbe && blame !== 'server') return;
-    if (isProbe && circuit.extra?.isWeak) return breaker.release(generation);
-    if (blame === 'answer') return breaker.forceClose();
+    if (isProbe && circuit.extra?.isWeak) return shared.release(generation);
+    if (blame === 'answer') return shared.forceClose();
 
     const next = failed(circuit, failure, isLate, policy);
-    breaker.move(
-      isProbe && this.#isSecondOpinionDue(failure.time) ? withSecondOpinion(next) : next,
-    );
+    shared.move(isProbe && this.#isSecondOpinionDue(failure.time) ? withSecondOpinion(next) : next);
   }
 
   release(generation: number, isNeutralError?: boolean): void {
     if (isNeutralError) this.#distrust();
     else this.#moveOwn(released);
-    this.breaker.release(generation);
+    this.shared.release(generation);
+  }
+
+  /** Takes the key's record from another tab. */
+  adoptHealth(health: Health): void {
+    this.health = health;
   }
 
   /** Forgets the key's own failures, and closes its own circuit. */
@@ -191,7 +200,7 @@ export class KeyBreaker implements AnyBreaker, Others {
 
   /** The loop whose turn it is to probe the shared circuit, of those that are ready by `time`. */
   prober(time: number): LoopOnBreaker | undefined {
-    const { extra, onlyKey, wait = 0 } = this.breaker.circuit;
+    const { extra, onlyKey, wait = 0 } = this.shared.circuit;
     // The other keys are not held back, so they keep to their own schedules.
     if (onlyKey !== undefined && this.#adapts()) return undefined;
     const ready = this.#readyBy(time);
@@ -201,23 +210,23 @@ export class KeyBreaker implements AnyBreaker, Others {
   }
 
   #adapts(): boolean {
-    return !!this.#key && this.breaker.mayAdapt;
+    return !!this.#key && this.shared.mayAdapt;
   }
 
   /** Whether the breaker's circuit is open for nothing but the failures of one other key. */
   #isExempt(): boolean {
-    const { state, onlyKey } = this.breaker.circuit;
+    const { state, onlyKey } = this.shared.circuit;
     return state !== 'closed' && !!onlyKey && onlyKey !== this.#key?.key && this.#adapts();
   }
 
   /** The breaker's circuit, as far as it concerns this key. */
-  #shared(): Circuit {
-    return this.#isExempt() ? CLOSED : this.breaker.circuit;
+  #sharedCircuit(): Circuit {
+    return this.#isExempt() ? CLOSED : this.shared.circuit;
   }
 
   #blame(error: unknown): Blame {
     const { config, ignoresAnswers } = this.#key ?? {};
-    const isJudgedByApp = config?.isFailure ?? this.breaker.options.isFailure;
+    const isJudgedByApp = config?.isFailure ?? this.shared.options.isFailure;
     // A breaker that is not shared is the key's own circuit.
     if ((config?.breaker || ignoresAnswers) && !isJudgedByApp && isAnswer(error)) return 'answer';
     return isBroken(this.health, this) ? 'key' : 'server';
@@ -231,13 +240,13 @@ export class KeyBreaker implements AnyBreaker, Others {
 
   #isSecondOpinionDue(time: number): boolean {
     const [next] = inTurn(this.#readyBy(time), this);
-    const { circuit } = this.breaker;
+    const { circuit } = this.shared;
     if (!next || (circuit.onlyKey !== undefined && this.#adapts())) return false;
     return isSecondOpinionDue(circuit, this.health, next.health, this);
   }
 
   #readyBy(time: number): LoopOnBreaker[] {
-    return itemsOf(this.breaker.loops).filter((loop) => loop.readyAt() <= time);
+    return itemsOf(this.shared.loops).filter((loop) => loop.readyAt() <= time);
   }
 
   #moveOwn(change: (circuit: Circuit) => Circuit): void {

@@ -1,112 +1,83 @@
+import { clear } from '../key/clear.js';
+import { resolveDefaults } from '../key/config.js';
+import type { Entry } from '../key/entry.js';
+import { setPage } from '../key/page.js';
+import { plug } from '../key/port.js';
+import { invalidate } from '../key/refresh.js';
 import { Slots } from '../loop/slots.js';
 import { routineOf } from '../routine.js';
-import { addTo, onAbort } from '../support/callbacks.js';
+import { addTo } from '../support/callbacks.js';
 import { check, COUNT, either, WAIT, type Rule } from '../support/checks.js';
-import { plug } from './attach.js';
-import { createBasicGroup, getBasicGroup, type BasicGroup } from './basic-group.js';
-import { Claim } from './claim.js';
-import { clear } from './clear.js';
-import { resolveDefaults } from './config.js';
-import type { Entry } from './entry.js';
 import { connectEvents } from './events.js';
-import type { Group, GroupOptions, HolderHandle, HolderOptions } from './group.js';
+import type { Group, GroupOptions } from './group.js';
 import { connectInterceptors } from './interceptors.js';
-import { idOf, keyId, type AnyKey } from './key.js';
-import { setPage } from './page.js';
 import { matcher } from './prefix.js';
-import { invalidate } from './refresh.js';
-import type { Registry } from './registry.js';
-import type { Config } from './types.js';
+import { getRegistry, Registry } from './registry.js';
 
 const NO_LIMIT: Rule = [(value) => value === Infinity, 'Infinity'];
 
 /** Makes a group of its own, with its own keys and defaults. */
 export function createGroup(options: GroupOptions = {}): Group {
-  const group = createBasicGroup();
-  const { registry } = group;
-  const { context } = registry;
-  const { gcTime = context.gcTime, concurrency = Infinity, tabs } = options;
+  const { gcTime, concurrency = Infinity, tabs } = options;
   const owner = 'createGroup';
-  check(owner, 'gcTime', gcTime, WAIT);
+  if (gcTime !== undefined) check(owner, 'gcTime', gcTime, WAIT);
   check(owner, 'concurrency', concurrency, either(COUNT, NO_LIMIT));
   if (tabs !== undefined) {
     check(owner, 'tabs', tabs, [() => !!tabs?.connect, 'the result of shareAcrossTabs(name)']);
   }
-  registry.defaults = resolveDefaults('defaults', options.defaults);
-  context.gcTime = gcTime;
-  if (concurrency < Infinity) context.slots = new Slots(concurrency);
+  const defaults = resolveDefaults('defaults', options.defaults);
+  const slots = concurrency < Infinity ? new Slots(concurrency) : undefined;
   const share = tabs?.connect();
-  if (share) registry.onEntry = (entry) => plug(entry, share);
-  return completeGroup(group);
+  const onEntry = share && ((entry: Entry): void => void plug(entry, share));
+  return groupOf(new Registry({ defaults, gcTime, slots, onEntry }));
 }
 
 /** The group that the hooks use when there is no provider. It is made on first use. */
 export function getGroup(): Group {
-  return completeGroup(getBasicGroup());
+  return groupOf(getRegistry());
 }
 
-/** @internal Gives a group the rest of its methods, unless it has them. It stays the same object. */
-export function completeGroup(group: BasicGroup): Group {
-  if ('store' in group) return group as Group;
-  const { registry } = group;
-  const rest = restOf(registry);
-  registry.startLoop = rest.startLoop;
-  registry.store = rest.store;
-  return Object.assign(group, rest);
+/** @internal The one public face of a registry. */
+export function groupOf(registry: Registry): Group {
+  return (registry.face ??= createFace(registry)) as Group;
 }
 
-function restOf(registry: Registry): Omit<Group, keyof BasicGroup> {
-  const { entries, context } = registry;
-  const find = (key: AnyKey): Entry | undefined => entries.get(idOf(key));
+function createFace(registry: Registry): Group {
   const findAll = (matches: (id: string) => boolean): Entry[] =>
-    [...entries.values()].filter(({ key }) => matches(key));
+    [...registry.entries.values()].filter(({ key }) => matches(key));
 
   return {
-    startLoop: (config) => startLoop(registry, config),
-    isLoopActive: (key) => !!find(key)?.isHeld(),
+    registry,
+    startLoop: (config) => registry.startLoop(config),
+    store: (key) => registry.store(key),
+    forceUpdate: (key) => registry.forceUpdate(key),
+    resetRoutine: (key) => registry.resetRoutine(key),
+    pause: (key) => registry.pause(key),
+    resume: (key) => registry.resume(key),
+    setData: (key, next, options) => registry.setData(key, next, options),
+    isLoopActive: (key) => !!registry.find(key)?.hasHolders(),
     getRoutine(key) {
-      const entry = find(key);
-      return entry && routineOf(entry.loop.seat.breaker);
+      const entry = registry.find(key);
+      return entry && routineOf(entry.loop.breaker.shared);
     },
-    invalidate(prefix, how) {
-      const runs = findAll(matcher('invalidate', prefix, how)).map(
+    invalidate(prefix, options) {
+      const runs = findAll(matcher('invalidate', prefix, options)).map(
         (entry) => new Promise<void>((resolve) => invalidate(entry, resolve)),
       );
-      return Promise.all(runs).then(() => context.catchUp());
+      return Promise.all(runs).then(() => registry.catchUp());
     },
-    clear(prefix, how) {
+    clear(prefix, options) {
       const isAll = prefix === undefined;
       const clearKeys = (): void =>
-        findAll(matcher('clear', prefix, how)).forEach((entry) => clear(entry, isAll));
+        findAll(matcher('clear', prefix, options)).forEach((entry) => clear(entry, isAll));
       if (isAll) registry.eras.begin(clearKeys);
       else clearKeys();
     },
-    setPage: (page) => setPage(context.page, page),
-    store(key) {
-      const id = keyId(key);
-      return {
-        subscribe: (listener) => registry.watch(id, listener),
-        getSnapshot: () => registry.stateOf(id),
-      };
-    },
+    setPage: (page) => setPage(registry.page, page),
     subscribe: (listener) => addTo(registry.keyListeners, listener),
     getSnapshot: () => registry.keys(),
-    on: connectEvents(context),
-    intercept: connectInterceptors(context),
-    dispose: () => [...entries.values()].forEach((entry) => registry.free(entry)),
+    on: connectEvents(registry),
+    intercept: connectInterceptors(registry),
+    dispose: () => findAll(() => true).forEach((entry) => entry.free()),
   };
-}
-
-function startLoop<T>(registry: Registry, config: Config<T> & HolderOptions<T>): HolderHandle<T> {
-  const { key, signal, label } = config;
-  const claim = new Claim(registry, keyId(key), config, label);
-  if (!signal?.aborted) claim.start();
-
-  let stopListening: (() => void) | undefined;
-  const stop = (): void => {
-    stopListening?.();
-    claim.stop();
-  };
-  if (signal) stopListening = onAbort(signal, stop);
-  return { stop, update: (next) => claim.update(next) };
 }

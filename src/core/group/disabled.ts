@@ -1,4 +1,4 @@
-import type { BasicGroup } from './basic-group.js';
+import type { Registry } from './registry.js';
 
 /** A component or a query that would poll a key, but has `enabled: false`. */
 export interface DisabledHolder {
@@ -6,26 +6,26 @@ export interface DisabledHolder {
   label: string | undefined;
 }
 
-// They hold nothing, so their key may not exist. Only the panel reads this.
-const byGroup = /* @__PURE__ */ new WeakMap<object, Map<object, DisabledHolder>>();
+/** A group that an app has written has no registry, and no panel can show it. */
+type AnyGroup = { readonly registry?: Registry | undefined };
 
-/** A wrapped group is another object with the same registry. */
-const identityOf = (group: BasicGroup): object => group.registry ?? group;
+// They hold nothing, so their key may not exist. Only the panel reads this.
+const byRegistry = /* @__PURE__ */ new WeakMap<Registry, Map<object, DisabledHolder>>();
 
 /** Notes that `who` is disabled on this key. With no key, it no longer is. */
 export function noteDisabled(
-  group: BasicGroup,
+  { registry }: AnyGroup,
   who: object,
   key?: string | false | null,
   label?: string,
 ): void {
-  const id = identityOf(group);
-  const known = byGroup.get(id);
-  if (key) byGroup.set(id, (known ?? new Map<object, DisabledHolder>()).set(who, { key, label }));
-  else known?.delete(who);
+  if (!registry) return;
+  const known = byRegistry.get(registry);
+  if (!key) return void known?.delete(who);
+  byRegistry.set(registry, (known ?? new Map<object, DisabledHolder>()).set(who, { key, label }));
 }
 
 /** Oldest first. */
-export function disabledHolders(group: BasicGroup): DisabledHolder[] {
-  return [...(byGroup.get(identityOf(group))?.values() ?? [])];
+export function disabledHolders({ registry }: AnyGroup): DisabledHolder[] {
+  return [...((registry && byRegistry.get(registry)?.values()) ?? [])];
 }

@@ -1,10 +1,10 @@
 import { notify } from '../support/callbacks.js';
-import type { Context } from './context.js';
 import type { Group } from './group.js';
-import type { RoutineEvent, RoutineEventDetail } from './types.js';
+import type { Registry } from './registry.js';
+import type { RoutineEvent, RoutineEventDetail } from '../key/types.js';
 
 /** Makes a group's `on`. */
-export function connectEvents(context: Context): Group['on'] {
+export function connectEvents(registry: Registry): Group['on'] {
   const listeners = new Set<(event: RoutineEvent) => void>();
   const events: RoutineEvent[] = [];
 
@@ -17,10 +17,10 @@ export function connectEvents(context: Context): Group['on'] {
 
   return (listener) => {
     listeners.add(listener);
-    context.emit = emit;
+    registry.emit = emit;
     return () => {
       listeners.delete(listener);
-      if (!listeners.size) context.emit = undefined;
+      if (!listeners.size) registry.emit = undefined;
     };
   };
 }

@@ -1,18 +1,19 @@
+import type { Config } from '../key/options.js';
 import type { Routine } from '../routine.js';
-import type { AnyKey, Key } from './key.js';
-import type { PageState } from './page.js';
-import type { TabSharing } from './plugin.js';
+import type { AnyKey, Key } from './key-id.js';
+import type { PageState } from '../key/page.js';
+import type { TabSharing } from '../key/plugin.js';
 import type { KeyPrefix, PrefixOptions } from './prefix.js';
+import type { HolderHandle, HolderOptions } from './holder-types.js';
 import type { Registry } from './registry.js';
 import type {
-  Config,
   DataUpdate,
   Interceptor,
   RoutineEvent,
   RoutineState,
   RoutineStore,
   SetDataOptions,
-} from './types.js';
+} from '../key/types.js';
 
 /** Settings for all keys of a group. */
 export interface GroupOptions {
@@ -24,23 +25,6 @@ export interface GroupOptions {
   concurrency?: number | undefined;
   /** Polls once for all tabs: see `shareAcrossTabs`. Default: each tab polls for itself. */
   tabs?: TabSharing | undefined;
-}
-
-/** What `startLoop` takes beside the config. */
-export interface HolderOptions<T = unknown> {
-  key: Key<T>;
-  /** Stops this holder. */
-  signal?: AbortSignal | undefined;
-  /** Names this holder in the panel. */
-  label?: string | undefined;
-}
-
-/** One holder's controls. */
-export interface HolderHandle<T = unknown> {
-  /** Replaces this holder's config. Only a new interval moves the next run. */
-  update: (config: Config<T>) => void;
-  /** Lets go of the key. The loop stops when its last holder has. */
-  stop: () => void;
 }
 
 /** Loops by key, each shared by all its holders. Every method may be called unbound. */
@@ -87,6 +71,4 @@ export interface Group {
   dispose: () => void;
   /** @internal */
   readonly registry: Registry;
-  /** @internal `startLoop` for an id, with a handle that must be called bound. */
-  hold: <T>(id: string, config: Config<T>, label: string | undefined) => HolderHandle<T>;
 }

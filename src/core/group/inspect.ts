@@ -1,11 +1,13 @@
 import type { CircuitCause, RoutineOptions } from '../breaker/types.js';
 import { toEpoch } from '../support/clock.js';
-import type { ResolvedConfig } from './config.js';
+import { LONG_AGO } from '../support/times.js';
+import type { ResolvedConfig } from '../key/config.js';
 import type { Group } from './group.js';
-import type { Holder } from './holders.js';
-import { idOf, type AnyKey } from './key.js';
-import type { PageState } from './page.js';
-import type { TabRole } from './types.js';
+import type { Holder } from '../key/holders.js';
+import type { AnyKey } from './key-id.js';
+import { checkGroup } from './version.js';
+import type { PageState } from '../key/page.js';
+import type { TabRole } from '../key/types.js';
 
 /** One holder of a key. */
 export interface HolderInfo {
@@ -71,11 +73,12 @@ function inspectHolder({ label, config, hasAnswered, interval: answer }: Holder)
 
 /** Looks at a key for tools such as the panel. It holds nothing and keeps nothing alive. */
 export function inspectRoutine(group: Group, key: AnyKey): RoutineInfo | undefined {
-  const entry = group.registry.entries.get(idOf(key));
+  checkGroup('inspectRoutine', group);
+  const entry = group.registry.find(key);
   if (!entry) return undefined;
   const { config, result, loop } = entry;
   const plugins = entry.plugins?.list ?? [];
-  const { circuit, health, breaker, sharedAllowance: allowance } = loop.seat;
+  const { circuit, health, shared: breaker, sharedAllowance: allowance } = loop.breaker;
   const { told } = entry.context.page;
   const holders = entry.holders.list().map(inspectHolder);
   const intervals = holders.flatMap(({ interval }) => interval ?? []);
@@ -91,12 +94,12 @@ export function inspectRoutine(group: Group, key: AnyKey): RoutineInfo | undefin
     threshold: config && breaker.threshold + allowance,
     errorRate: allowance ? breaker.circuit.errorRate : undefined,
     cause: circuit.cause,
-    heldUntil: heldUntil > -Infinity ? toEpoch(heldUntil) : undefined,
+    heldUntil: heldUntil > LONG_AGO ? toEpoch(heldUntil) : undefined,
     isBackingOffAlone: !!health.own || undefined,
     errorsInARow: result.errors || undefined,
     endedBy: result.endedBy,
     isWaitingForSlot: loop.run?.isWaitingForSlot() || undefined,
-    writes: entry.writes?.size || undefined,
+    writes: entry.store.writes?.size || undefined,
     futileStarts: entry.restarts.slowedUntil && entry.restarts.excessive,
     isPinned: entry.isPinned() || undefined,
     driver: plugins.find(({ driver }) => driver)?.driver,

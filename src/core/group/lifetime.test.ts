@@ -3,7 +3,7 @@ import { backoff, createGroup, EMPTY_STATE, getGroup, Routine } from '../index.j
 import { hold, recordEvents, testGroup } from '../testing/groups.js';
 import { busy, fail, fakeApi, hang } from '../testing/operations.js';
 import { advance, flush, HOUR, MINUTE, withVirtualTime } from '../testing/time.js';
-import { createBasicGroup } from './basic-group.js';
+import { Registry } from './registry.js';
 
 withVirtualTime();
 
@@ -178,11 +178,17 @@ test('a key polls on once a second copy of the package has asked for its Routine
   vi.resetModules();
   const copy = await import('../index.js');
   // As when one copy's hook makes the default group, and the other's panel opens on it.
-  const basic = createBasicGroup();
+  const basic = new Registry();
   const operation = vi.fn(() => Promise.resolve('up'));
-  const holder = basic.hold('key', { operation, interval: 1000, threshold: 1, resetTimeout: 2000 });
+  const holder = basic.startLoop({
+    key: 'key',
+    operation,
+    interval: 1000,
+    threshold: 1,
+    resetTimeout: 2000,
+  });
   await flush();
-  const routine = copy.completeGroup(basic).getRoutine('key')!;
+  const routine = copy.groupOf(basic).getRoutine('key')!;
   const states: string[] = [];
   routine.subscribe(() => states.push(routine.getSnapshot().state));
   operation.mockRejectedValueOnce(new Error('Down'));
@@ -194,11 +200,11 @@ test('a key polls on once a second copy of the package has asked for its Routine
 });
 
 test('a second copy of the package that loads after the clock was set back keeps the same time', async () => {
-  const basic = createBasicGroup();
+  const basic = new Registry();
   basic.setData('earlier', 1);
   vi.setSystemTime(Date.now() - HOUR);
   vi.resetModules();
-  const group = (await import('../index.js')).completeGroup(basic);
+  const group = (await import('../index.js')).groupOf(basic);
   const config = { key: 'key', operation: () => 1, interval: 1000, giveUpAfter: 5000 };
   const holder = group.startLoop(config);
   await advance(4999);

@@ -256,6 +256,6 @@ test("a key that gives no isFailure is judged by its breaker's", async () => {
 test('a Routine of another release is refused at once, with the cause', () => {
   const other = { circuit: { state: 'closed' }, markFailure() {} };
   expect(() => shop().add('key', { breaker: other })).toThrow(
-    'key "key": the Routine is from another release of use-routine',
+    /key "key": breaker must .* but got a Routine from another release of use-routine/,
   );
 });

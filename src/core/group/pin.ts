@@ -2,12 +2,13 @@ import { callAll, type Listener } from '../support/callbacks.js';
 import { check, type Rule } from '../support/checks.js';
 import { isPlain } from '../support/share-structure.js';
 import { attachPlugin } from './attach.js';
-import { nameOf } from './config.js';
+import { nameOf } from '../key/config.js';
 import type { Group } from './group.js';
-import { keyId, type Key } from './key.js';
-import type { Change, KeyPort, Plugin, Request } from './plugin.js';
-import { EMPTY_STATE } from './state.js';
-import type { RoutineState } from './types.js';
+import { keyId, type Key } from './key-id.js';
+import type { Change, KeyPort, Plugin, Request } from '../key/plugin.js';
+import { EMPTY_STATE } from '../key/state.js';
+import type { RoutineState } from '../key/types.js';
+import { checkRelease } from './version.js';
 
 /** A state to show. The fields that are left out follow from the others. */
 export type PinnedState<T = unknown> = Partial<RoutineState<T>>;
@@ -87,7 +88,7 @@ class Pin implements Plugin {
 
   constructor(port: KeyPort, state: PinnedState) {
     this.#port = port;
-    this.#state = complete(state, port.loop.seat.breaker.threshold);
+    this.#state = complete(state, port.threshold);
     this.#waiters = waitersByKey.get(port) ?? [];
     waitersByKey.set(port, this.#waiters);
   }
@@ -111,10 +112,11 @@ class Pin implements Plugin {
 
   /** Stops the runs that were under way, which are then owed like any other. */
   takeOver(): void {
-    const { loop, isLive } = this.#port;
-    if (loop.isBusy()) {
+    const port = this.#port;
+    const { isStarted } = port;
+    if (port.isBusy()) {
       this.#owed = 'start';
-      for (const onEnd of loop.halt()) this.takeRequest(isLive ? 'trigger' : 'prefetch', onEnd);
+      for (const onEnd of port.halt()) this.takeRequest(isStarted ? 'trigger' : 'prefetch', onEnd);
     }
     this.#askAgain();
   }
@@ -122,7 +124,7 @@ class Pin implements Plugin {
   handBack(): void {
     const owed = this.#owed;
     this.#owed = undefined;
-    if (owed && this.#port.isLive) this.#port.request(owed);
+    if (owed && this.#port.isStarted) this.#port.request(owed);
     this.#askAgain();
   }
 
@@ -138,6 +140,7 @@ class Pin implements Plugin {
  * pins the newest shows. Returns a function that unpins.
  */
 export function pinState<T>(group: Group, key: Key<T>, state: PinnedState<NoInfer<T>>): () => void {
+  checkRelease('pinState', group);
   check('pinState', 'its first argument', group, GROUP);
   const id: string = keyId(key);
   checkState(nameOf(id), state);

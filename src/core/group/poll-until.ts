@@ -1,12 +1,13 @@
 import { onAbort } from '../support/callbacks.js';
 import { check, FUNCTION, type Rule } from '../support/checks.js';
-import { resolveConfig } from './config.js';
+import { resolveConfig } from '../key/config.js';
 import { getGroup } from './create-group.js';
 import type { Group } from './group.js';
-import { abortError, Job } from './job.js';
-import { keyId, type Key } from './key.js';
+import { abortError, Job } from '../key/job.js';
+import { keyId, type Key } from './key-id.js';
 import type { Registry } from './registry.js';
-import type { Config } from './types.js';
+import type { Config } from '../key/options.js';
+import { checkGroup } from './version.js';
 
 /** What `pollUntil` takes: a key's config, with `until` required. */
 export interface PollUntilConfig<T = unknown> extends Config<T> {
@@ -23,7 +24,6 @@ export interface PollUntilConfig<T = unknown> extends Config<T> {
 }
 
 const OWNER = 'pollUntil';
-const GROUP: Rule = [(value) => !!(value as Group | null)?.registry, 'a group'];
 const SIGNAL: Rule = [(value) => !!(value as AbortSignal | null)?.addEventListener, 'a signal'];
 
 let lastNumber = 0;
@@ -53,7 +53,7 @@ export function pollUntil<T>(config: PollUntilConfig<T>): Promise<T>;
 export async function pollUntil(given: PollUntilConfig): Promise<unknown> {
   check(OWNER, 'until', given?.until, FUNCTION);
   const { group = getGroup(), key, signal, ...options } = given;
-  check(OWNER, 'group', group, GROUP);
+  checkGroup(OWNER, group);
   if (signal !== undefined) check(OWNER, 'signal', signal, SIGNAL);
   const { registry } = group;
   const { defaults } = registry;
@@ -72,6 +72,6 @@ export async function pollUntil(given: PollUntilConfig): Promise<unknown> {
   } finally {
     stopListening();
     job.end();
-    if (isPrivate) registry.free(entry);
+    if (isPrivate) entry.free();
   }
 }

@@ -1,10 +1,11 @@
 import { after, now } from '../support/clock.js';
-import { nameOf, resolveConfig } from './config.js';
+import { NEVER } from '../support/times.js';
+import { nameOf, resolveConfig } from '../key/config.js';
 import type { Group } from './group.js';
-import { configure } from './holding.js';
-import { keyId, type Key } from './key.js';
-import { isFresh, PREFETCH_GRACE } from './start.js';
-import type { Config, RoutineState } from './types.js';
+import { keyId, type Key } from './key-id.js';
+import { isFresh, PREFETCH_GRACE } from '../key/first-run.js';
+import type { Config } from '../key/options.js';
+import type { RoutineState } from '../key/types.js';
 
 /**
  * Makes one run for a key without holding it, or joins the run under way. If a loop starts before
@@ -17,33 +18,33 @@ export function prefetchRoutine<T>(
   config: Config<T>,
 ): Promise<RoutineState<T>> {
   const { registry } = group;
-  const { gcTime } = registry.context;
+  const { gcTime } = registry;
   const id = keyId(key);
   const resolved = resolveConfig(nameOf(id), config as Config, registry.defaults);
   return new Promise((resolve) => {
     registry.withEntry(id, (entry) => {
       const { loop, lifetime } = entry;
       // The last holder has just left, and the loop is about to cancel whatever runs.
-      if (entry.isLive && !entry.isHeld()) {
+      if (entry.lifetime.isStarted && !entry.hasHolders()) {
         return void after(0, () => resolve(prefetchRoutine(group, id, config)));
       }
       const finish = (): void => {
-        lifetime.keepUntil = now() + Math.max(gcTime, PREFETCH_GRACE);
+        lifetime.keepUntil(now() + Math.max(gcTime, PREFETCH_GRACE));
         loop.plan();
         resolve(registry.stateOf(id));
-        registry.context.catchUp();
+        registry.catchUp();
       };
       const isCurrent = entry.result.isCurrent && !entry.isPinned();
-      if (isFresh(isCurrent, now() - loop.lastEnd, resolved.staleTime ?? 0)) {
+      if (isFresh({ isCurrent, age: now() - loop.lastEnd, staleTime: resolved.staleTime! })) {
         return finish();
       }
-      if (!entry.isHeld()) {
-        configure(entry, resolved);
-        entry.isPrefetched = true;
-        entry.result = { ...entry.result, isCurrent: false };
+      if (!entry.hasHolders()) {
+        entry.configure(resolved);
+        lifetime.enter('prefetched');
+        entry.store.doubt();
       }
-      lifetime.keepUntil = Infinity;
-      entry.request(loop.run && entry.isRunStale ? 'trigger' : 'prefetch', finish);
+      lifetime.keepUntil(NEVER);
+      entry.request(loop.run && entry.store.isRunStale ? 'trigger' : 'prefetch', finish);
     });
   });
 }

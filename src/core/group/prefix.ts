@@ -1,5 +1,5 @@
 import { check, type Rule } from '../support/checks.js';
-import { idOf } from './key.js';
+import { idOf } from './key-id.js';
 
 /** Picks a family of keys: the string keys or the array keys that begin with it. */
 export type KeyPrefix = string | readonly unknown[];

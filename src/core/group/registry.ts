@@ -1,31 +1,137 @@
-import { notify, type Listener, type Unsubscribe } from '../support/callbacks.js';
-import { BUILT_IN, type Defaults } from './config.js';
-import { Context } from './context.js';
-import { Entry } from './entry.js';
+import { BUILT_IN, nameOf, resolveConfig, type Defaults } from '../key/config.js';
+import type { Context } from '../key/context.js';
+import { Entry } from '../key/entry.js';
+import { Holder } from '../key/holders.js';
+import type { Config } from '../key/options.js';
+import { Page } from '../key/page.js';
+import { invalidate, reset } from '../key/refresh.js';
+import { dispose, join, leave, setPaused, update } from '../key/start-stop.js';
+import { EMPTY_STATE } from '../key/state.js';
+import type { DataUpdate, RoutineState, RoutineStore, SetDataOptions } from '../key/types.js';
+import { setData } from '../key/writes.js';
+import { notify, onAbort, type Listener, type Unsubscribe } from '../support/callbacks.js';
+import { RELEASE } from '../support/release.js';
+import { Breakers } from './breakers.js';
 import { Eras } from './era.js';
-import { dispose } from './holding.js';
-import { invalidate } from './refresh.js';
-import { EMPTY_STATE } from './state.js';
-import type { RoutineState } from './types.js';
-import { GROUP_VERSION } from './version.js';
+import type { HolderHandle, HolderOptions, KeyMethods } from './holder-types.js';
+import { idOf, keyId, type AnyKey, type Key } from './key-id.js';
+import { Watchers } from './watchers.js';
 
-/** The entries of one group, by id: it makes them, and forgets them. */
-export class Registry {
-  readonly version = GROUP_VERSION;
-  readonly entries = new Map<string, Entry>();
-  readonly keyListeners = new Set<Listener>();
-  readonly eras = new Eras();
-  readonly context = new Context(
-    () => this.entries.forEach(({ loop }) => loop.plan()),
-    (id) => this.free(this.entries.get(id)),
-  );
-  defaults: Defaults = BUILT_IN;
+const DEFAULT_GC_TIME = 300_000;
+
+/** The options of `createGroup`, checked. */
+export interface Settings {
+  readonly defaults?: Defaults | undefined;
+  readonly gcTime?: number | undefined;
+  readonly slots?: Context['slots'];
   /** Sets a new entry up, before anything else is done to it. */
-  onEntry: ((entry: Entry) => void) | undefined;
-  /** The group's own methods of these names, once it has them: see `isWrapped`. */
-  startLoop: unknown;
-  store: unknown;
+  readonly onEntry?: ((entry: Entry) => void) | undefined;
+}
+
+/**
+ * The inside of a group: its entries by id, and what they have in common. It has the methods that
+ * the hooks need. The public `Group` is a face over it, which an app that imports none does not ship.
+ */
+export class Registry implements Context, KeyMethods {
+  readonly version = RELEASE;
+  readonly defaults: Defaults;
+  readonly gcTime: number;
+  readonly slots: Context['slots'];
+  readonly entries = new Map<string, Entry>();
+  readonly page = new Page(() => this.entries.forEach(({ loop }) => loop.plan()));
+  readonly breakers = new Breakers();
+  readonly eras = new Eras();
+  /** Told when a key is added or freed. */
+  readonly keyListeners = new Set<Listener>();
+  /** Those who show states late, as the hooks do. */
+  readonly catchUpListeners = new Set<Listener>();
+  /** These three are set by the face, once there is one. */
+  face: KeyMethods | undefined;
+  emit: Context['emit'];
+  intercept: Context['intercept'];
+  readonly #watchers = new Watchers();
+  readonly #onEntry: Settings['onEntry'];
   #keys: readonly string[] | undefined;
+
+  constructor({ defaults = BUILT_IN, gcTime = DEFAULT_GC_TIME, slots, onEntry }: Settings = {}) {
+    this.defaults = defaults;
+    this.gcTime = gcTime;
+    this.slots = slots;
+    this.#onEntry = onEntry;
+  }
+
+  startLoop<T>(config: Config<T> & HolderOptions<T>): HolderHandle<T> {
+    const { key, signal, label, isBack } = config;
+    const id = keyId(key);
+    const resolve = (given: object) => resolveConfig(nameOf(id), given as Config, this.defaults);
+    const holder = new Holder(resolve(config), label);
+    const whileHeld = (action: (entry: Entry) => void): void => {
+      const entry = this.entries.get(id);
+      if (entry?.holders.has(holder)) action(entry);
+    };
+    let stopListening: Unsubscribe | undefined;
+    const stop = (): void => {
+      stopListening?.();
+      whileHeld((entry) => leave(entry, holder));
+    };
+    if (!signal?.aborted) this.withEntry(id, (entry) => join(entry, holder, isBack));
+    if (signal) stopListening = onAbort(signal, stop);
+    return {
+      stop,
+      update(next) {
+        const resolved = resolve(next);
+        whileHeld((entry) => update(entry, holder, resolved));
+      },
+    };
+  }
+
+  store<T>(key: Key<T>): RoutineStore<T> {
+    const id = keyId(key);
+    return {
+      subscribe: (listener) => this.watch(id, listener),
+      getSnapshot: () => this.stateOf(id),
+    };
+  }
+
+  forceUpdate<T>(key: Key<T>): Promise<RoutineState<T>> {
+    return this.refresh(idOf(key), 'trigger');
+  }
+
+  resetRoutine(key: AnyKey): void {
+    const entry = this.find(key);
+    if (entry) reset(entry);
+  }
+
+  pause(key: AnyKey): void {
+    const entry = this.find(key);
+    if (entry) setPaused(entry, true);
+  }
+
+  resume(key: AnyKey): void {
+    const entry = this.find(key);
+    if (entry) setPaused(entry, false);
+  }
+
+  setData<T>(key: Key<T>, next: DataUpdate<T>, options?: SetDataOptions): void {
+    this.withEntry(keyId(key), (entry) => setData(entry, next, options?.during));
+  }
+
+  /** Runs a key now, and gives its state after that run. */
+  refresh<T>(id: string, request: 'trigger' | 'retry'): Promise<RoutineState<T>> {
+    return new Promise((resolve) => {
+      const entry = this.entries.get(id);
+      const onEnd = (): void => {
+        resolve(this.stateOf(id));
+        this.catchUp();
+      };
+      if (entry) invalidate(entry, onEnd, request);
+      else onEnd();
+    });
+  }
+
+  find(key: AnyKey): Entry | undefined {
+    return this.entries.get(idOf(key));
+  }
 
   keys(): readonly string[] {
     return (this.#keys ??= [...this.entries.keys()]);
@@ -42,53 +148,67 @@ export class Registry {
   withEntry<R>(id: string, action: (entry: Entry) => R, isPrivate = false): R {
     const known = this.entries.get(id);
     if (known) return action(known);
-    const entry = new Entry(this.context, id);
+    const entry = new Entry(this, id);
     this.entries.set(id, entry);
     this.#keys = undefined;
     try {
-      if (!isPrivate) this.onEntry?.(entry);
+      if (!isPrivate) this.#onEntry?.(entry);
       return action(entry);
     } catch (error) {
-      this.free(entry);
+      entry.free();
       throw error;
     } finally {
       notify(this.keyListeners, undefined);
     }
   }
 
-  /** Runs a key now, and gives its state after that run. */
-  refresh<T>(id: string, request: 'trigger' | 'retry'): Promise<RoutineState<T>> {
-    return new Promise((resolve) => {
+  watch(id: string, listener: Listener): Unsubscribe {
+    // Whether a key with no holder is watched decides when it is freed.
+    const replan = (): void => {
       const entry = this.entries.get(id);
-      const onEnd = (): void => {
-        resolve(this.stateOf(id));
-        this.context.catchUp();
-      };
-      if (entry) invalidate(entry, onEnd, request);
-      else onEnd();
-    });
+      if (!entry?.hasHolders()) entry?.loop.plan();
+    };
+    const unwatch = this.#watchers.add(id, listener);
+    replan();
+    return () => {
+      unwatch();
+      replan();
+    };
   }
 
-  free(entry: Entry | undefined): void {
-    if (!entry || entry.isFreed) return;
-    const { key } = entry;
+  // What a key asks of its group. `Context` describes each.
+
+  publish(key: string, state: RoutineState, previous: RoutineState): void {
+    this.emit?.(key, { type: 'state', state, previous });
+    if (state.circuit !== previous.circuit) {
+      this.emit?.(key, { type: 'circuit', from: previous.circuit, to: state.circuit });
+    }
+    this.#watchers.tell(key);
+  }
+
+  catchUp(): void {
+    notify(this.catchUpListeners, undefined);
+  }
+
+  isWatched(key: string): boolean {
+    return this.#watchers.has(key);
+  }
+
+  free(key: string): void {
+    const entry = this.entries.get(key)!;
     this.entries.delete(key);
     this.#keys = undefined;
     dispose(entry);
-    this.context.emit?.(key, { type: 'freed' });
-    this.context.tellWatchers(key);
+    this.emit?.(key, { type: 'freed' });
+    this.#watchers.tell(key);
     notify(this.keyListeners, undefined);
   }
+}
 
-  watch(id: string, listener: Listener): Unsubscribe {
-    this.setWatching(id, listener, true);
-    return () => this.setWatching(id, listener, false);
-  }
+/** On the global object, so that the ESM and CommonJS builds share it. */
+const DEFAULT = /* @__PURE__ */ Symbol.for(`use-routine.group.${RELEASE}`);
 
-  setWatching(id: string, listener: Listener, isOn: boolean): void {
-    this.context.setWatching(id, listener, isOn);
-    // Whether an idle key is watched decides when it is freed.
-    const entry = this.entries.get(id);
-    if (!entry?.isHeld()) entry?.loop.plan();
-  }
+/** The inside of the default group, which is made on first use. */
+export function getRegistry(): Registry {
+  return ((globalThis as { [DEFAULT]?: Registry })[DEFAULT] ??= new Registry());
 }

@@ -1,16 +1,16 @@
 import type { Breaker } from '../breaker/breaker.js';
-import { breakerOf } from '../breaker/link.js';
+import { breakerOf, NAME_OR_ROUTINE } from '../breaker/link.js';
 import { firstTrusted, inTurn } from '../breaker/turns.js';
 import type { CircuitState } from '../breaker/types.js';
 import type { Routine } from '../routine.js';
 import { addTo, type Listener, type Unsubscribe } from '../support/callbacks.js';
 import { toEpoch } from '../support/clock.js';
 import type { RoutineError } from '../support/register.js';
-import { checkBreaker } from './config.js';
+import { check } from '../support/checks.js';
 import type { Group } from './group.js';
-import { idOf, type Key } from './key.js';
+import { idOf, type Key } from './key-id.js';
 import type { Registry } from './registry.js';
-import type { RoutineState } from './types.js';
+import type { RoutineState } from '../key/types.js';
 import { checkRelease } from './version.js';
 
 /**
@@ -51,19 +51,17 @@ export const CLOSED_BREAKER: BreakerState = {
 
 /** @internal Watches a shared breaker, which need not exist yet. It starts and keeps nothing. */
 export function breakerStore(
-  { registry }: { readonly registry?: Registry | undefined },
+  registry: Registry | undefined,
   given: string | Routine,
 ): BreakerStore {
-  checkBreaker('useRoutineBreaker', given);
+  check('useRoutineBreaker', 'breaker', given, NAME_OR_ROUTINE);
   const ofRoutine = breakerOf(given);
-  const find = (): Breaker | undefined => ofRoutine ?? registry?.context.findBreaker(given);
+  const find = (): Breaker | undefined => ofRoutine ?? registry?.breakers.find(given);
   let last = CLOSED_BREAKER;
   return {
     subscribe(listener) {
-      const listeners = ofRoutine
-        ? (ofRoutine.listeners ??= new Set())
-        : registry?.context.breakerListeners;
-      return addTo(listeners ?? new Set(), listener);
+      if (ofRoutine) return ofRoutine.subscribe(listener);
+      return addTo(registry?.breakers.listeners ?? new Set(), listener);
     },
     getSnapshot() {
       const circuit = find()?.circuit;
@@ -84,9 +82,11 @@ export function breakerStore(
 function keyToProbe({ entries }: Registry, breaker: Breaker | undefined): string | undefined {
   if (!breaker || breaker.circuit.state === 'closed') return undefined;
   const held = [...entries.values()]
-    .filter((entry) => entry.loop.seat.breaker === breaker && entry.isHeld() && !entry.isPinned())
+    .filter(
+      (entry) => entry.loop.breaker.shared === breaker && entry.hasHolders() && !entry.isPinned(),
+    )
     .map((entry) => ({ entry, health: entry.loop.health }));
-  const others = held[0]?.entry.loop.seat;
+  const others = held[0]?.entry.loop.breaker;
   if (!others) return undefined;
   const polling = held.filter(({ entry }) => entry.isPolling());
   const chosen =

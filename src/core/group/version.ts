@@ -1,10 +1,5 @@
 import { check, type Rule } from '../support/checks.js';
-
-/**
- * Two copies of the package, such as its ESM and CommonJS builds, can share a group if they agree
- * on this number. Raise it when the `@internal` members of a group change.
- */
-export const GROUP_VERSION = 4;
+import { RELEASE } from '../support/release.js';
 
 /** The group of every release has a `registry`. One that an app has written has none. */
 type AnyGroup = { registry?: unknown } | null | undefined;
@@ -14,13 +9,13 @@ function versionOf(group: unknown): unknown {
 }
 
 const OURS: Rule = [
-  (group) => versionOf(group) === GROUP_VERSION,
+  (group) => versionOf(group) === RELEASE,
   'a group from createGroup() or getGroup()',
 ];
 
 /** Throws for the group of another release. One that an app has written passes. */
 export function checkRelease(owner: string, group: unknown): void {
-  if (typeof (group as AnyGroup)?.registry === 'object' && versionOf(group) !== GROUP_VERSION) {
+  if (typeof (group as AnyGroup)?.registry === 'object' && versionOf(group) !== RELEASE) {
     throw new TypeError(
       `use-routine: ${owner}: the group is from another release of use-routine; install only one`,
     );

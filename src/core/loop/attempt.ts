@@ -33,14 +33,14 @@ export class Attempt implements ProxyHandler<Context> {
     watchFreezing(true);
     const timeLost = (): number => timeFrozen() + (timeAway?.() ?? 0);
     let givenBack = timeLost();
-    let dueAt = now() + timeout;
+    let deadline = now() + timeout;
     this.#timer = new Timer(() => {
       const lost = timeLost() - givenBack;
-      const late = now() - dueAt;
+      const late = now() - deadline;
       const owed = Math.max(lost, late > STOOD_STILL ? late : 0);
       givenBack += lost;
       // Lateness is made up for only once, since a throttled tab's timers are always late.
-      dueAt = Infinity;
+      deadline = Infinity;
       if (owed > 0) this.#timer!.set(Math.min(owed, timeout));
       else onTimeout();
     }).set(timeout);

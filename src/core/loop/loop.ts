@@ -41,11 +41,9 @@ export interface LoopOwner {
 export class Loop implements LoopOnBreaker, RunListener {
   /** The run under way. Runs never overlap. */
   run: Run | undefined;
-  /** When the last run ended, unless it was cancelled, in the time of `now()`. */
-  lastEnd = LONG_AGO;
-  /** The breaker turned the last attempt down. */
-  isBlocked = false;
-  seat: KeyBreaker;
+  breaker: KeyBreaker;
+  #lastEnd = LONG_AGO;
+  #isBlocked = false;
   readonly #owner: LoopOwner;
   readonly #timer = new Timer(() => this.#wake());
   /** Set when another run was asked for: those who wait for its end. */
@@ -57,22 +55,43 @@ export class Loop implements LoopOnBreaker, RunListener {
 
   constructor(owner: LoopOwner, breaker: Breaker, key?: KeyOnBreaker) {
     this.#owner = owner;
-    this.seat = this.sitOn(breaker, key);
+    this.breaker = this.joinBreaker(breaker, key);
+  }
+
+  /** When the last run ended, unless it was cancelled, in the time of `now()`. */
+  get lastEnd(): number {
+    return this.#lastEnd;
+  }
+
+  /** The breaker turned the last attempt down, so a run is owed as soon as it admits one. */
+  get isBlocked(): boolean {
+    return this.#isBlocked;
   }
 
   get health(): Health {
-    return this.seat.health;
+    return this.breaker.health;
   }
 
   /** Goes through this breaker from now on, after `leaveBreaker` if it had one. */
-  sitOn(breaker: Breaker, key?: KeyOnBreaker): KeyBreaker {
+  joinBreaker(breaker: Breaker, key?: KeyOnBreaker): KeyBreaker {
     breaker.loops = withItem<LoopOnBreaker>(breaker.loops, this);
-    return (this.seat = new KeyBreaker(breaker, key));
+    return (this.breaker = new KeyBreaker(breaker, key));
   }
 
   leaveBreaker(): void {
-    const { breaker } = this.seat;
-    breaker.loops = without<LoopOnBreaker>(breaker.loops, this);
+    const { shared } = this.breaker;
+    shared.loops = without<LoopOnBreaker>(shared.loops, this);
+  }
+
+  /** The schedule counts from this time, as from the end of a run. */
+  countFrom(time: number, isBlocked = this.#isBlocked): void {
+    this.#lastEnd = time;
+    this.#isBlocked = isBlocked;
+  }
+
+  /** Forgets that a run is owed. */
+  unblock(): void {
+    this.#isBlocked = false;
   }
 
   /** Whether a run is under way or asked for. */
@@ -82,7 +101,7 @@ export class Loop implements LoopOnBreaker, RunListener {
 
   /** Whether a run is under way, or waits for an early probe. */
   isRunning(): boolean {
-    return !!(this.run ?? (this.#queue && this.seat.wish));
+    return !!(this.run ?? (this.#queue && this.breaker.wish));
   }
 
   /** Runs now, or once more after the run under way however often it is called. */
@@ -98,8 +117,8 @@ export class Loop implements LoopOnBreaker, RunListener {
   }
 
   /** `trigger`, with an early probe if a circuit is in the way. */
-  retry(onEnd?: Listener, wish: Wish = this.seat.newWish()): void {
-    this.seat.wish = wish;
+  retry(onEnd?: Listener, wish: Wish = this.breaker.newWish()): void {
+    this.breaker.wish = wish;
     this.trigger(onEnd);
   }
 
@@ -114,14 +133,14 @@ export class Loop implements LoopOnBreaker, RunListener {
   /** Cancels the run under way and those asked for. Gives those who waited, for the caller to answer. */
   halt(): Listener[] {
     const waiters = [...(this.#waiting ?? []), ...(this.#queue ?? [])];
-    this.#waiting = this.#queue = this.seat.wish = undefined;
+    this.#waiting = this.#queue = this.breaker.wish = undefined;
     this.run?.cancel();
     return waiters;
   }
 
   plan(): void {
     // A wish from before the circuit opened waits for one verdict too, and no more.
-    if (this.seat.hasWish()) this.seat.wish = this.seat.newWish();
+    if (this.breaker.hasWish()) this.breaker.wish = this.breaker.newWish();
     // The breaker has heard how the run ended but the loop has not; it plans when it has.
     if (this.run?.outcome) return;
     // A scheduled run that still waits for its slot does not outlast a pause.
@@ -133,8 +152,8 @@ export class Loop implements LoopOnBreaker, RunListener {
     if (due === NEVER) return this.#owner.onPlan?.(due);
 
     const time = now();
-    const hasWish = this.seat.hasWish();
-    const admitsAt = hasWish ? this.#wishedAt() : this.seat.circuit.admitsAt;
+    const hasWish = this.breaker.hasWish();
+    const admitsAt = hasWish ? this.#wishedAt() : this.breaker.circuit.admitsAt;
     const { at, wakeAt } = nextRun(due, admitsAt, hasWish || this.#waitsForCircuit(), time);
     // An interval always goes through a timer: a chain of microtasks would freeze the page.
     const shortest = this.#isEnding && !this.#queue ? 1 : 0;
@@ -148,10 +167,10 @@ export class Loop implements LoopOnBreaker, RunListener {
 
   /** If a run now would be the probe, and it is another loop's turn, starts that one's instead. */
   passProbe(): boolean {
-    if (!this.seat.wouldProbe()) return false;
+    if (!this.breaker.wouldProbe()) return false;
     // A timer may fire a moment before the clock says that it is due.
     const ready = this.readyAt();
-    const prober = this.seat.prober(Math.max(now(), ready < NEVER ? ready : LONG_AGO));
+    const prober = this.breaker.prober(Math.max(now(), ready < NEVER ? ready : LONG_AGO));
     if (!prober || prober === this) return false;
     prober.probe();
     return true;
@@ -171,26 +190,23 @@ export class Loop implements LoopOnBreaker, RunListener {
     const waiting = this.#waiting;
     this.run = this.#waiting = undefined;
     // The circuit moved while the run waited for a slot, so it waits for the probe after all.
-    if (outcome === 'blocked' && !attempts && this.seat.hasWish()) {
+    if (outcome === 'blocked' && !attempts && this.breaker.hasWish()) {
       this.#queue = [...(waiting ?? []), ...(this.#queue ?? [])];
       return this.#start(true);
     }
-    if (!this.#queue) this.seat.wish = undefined;
+    if (!this.#queue) this.breaker.wish = undefined;
     // To those who asked for the run, a retry that is blocked is not what went wrong.
     if (outcome === 'blocked' && retried) [outcome, value] = retried;
     const endedAt = now();
     const duration = attempts && endedAt - startedAt;
-    if (outcome !== 'cancelled') {
-      this.lastEnd = endedAt;
-      this.isBlocked = outcome === 'blocked';
-    }
+    if (outcome !== 'cancelled') this.countFrom(endedAt, outcome === 'blocked');
     this.#isEnding = true;
     this.#owner.onRunEnd({ outcome, value, attempts, duration, endedAt, isFinal });
     this.#isEnding = false;
     callAll(waiting);
     if (!this.#queue || this.run) return;
     // A trigger in answer to a blocked run would be blocked too, and answered again, for ever.
-    if (outcome === 'blocked' && !this.seat.hasWish()) callAll(this.halt());
+    if (outcome === 'blocked' && !this.breaker.hasWish()) callAll(this.halt());
     this.plan();
   }
 
@@ -201,7 +217,7 @@ export class Loop implements LoopOnBreaker, RunListener {
   }
 
   #offersProbe(): boolean {
-    return this.seat.circuit.state !== 'closed' && !!this.#owner.offersProbe?.();
+    return this.breaker.circuit.state !== 'closed' && !!this.#owner.offersProbe?.();
   }
 
   /** Whether the loop owes a run as soon as the circuit admits one, and sleeps until then. */
@@ -225,19 +241,19 @@ export class Loop implements LoopOnBreaker, RunListener {
 
   /** When a run that has a wish for an early probe may go out. */
   #wishedAt(): number {
-    const { seat } = this;
-    return seat.wouldProbe() ? (this.#owner.claimProbe?.() ?? LONG_AGO) : seat.admitsAt();
+    const { breaker } = this;
+    return breaker.wouldProbe() ? (this.#owner.claimProbe?.() ?? LONG_AGO) : breaker.admitsAt();
   }
 
   #start(isUrgent: boolean): void {
-    const { seat } = this;
-    const isInTheWay = seat.circuit.state !== 'closed' && !this.isBlocked;
-    if (isInTheWay && this.#owner.isAwaited?.()) seat.wish ??= seat.newWish();
-    if (seat.hasWish() && this.#wishedAt() > now()) {
+    const { breaker } = this;
+    const isInTheWay = breaker.circuit.state !== 'closed' && !this.isBlocked;
+    if (isInTheWay && this.#owner.isAwaited?.()) breaker.wish ??= breaker.newWish();
+    if (breaker.hasWish() && this.#wishedAt() > now()) {
       this.#queue ??= [];
       return this.plan();
     }
-    const run = (this.run = new Run(seat, this.#owner.task(), this));
+    const run = (this.run = new Run(breaker, this.#owner.task(), this));
     this.#waiting = this.#queue;
     this.#queue = undefined;
     if (isUrgent) run.hurry();
@@ -247,7 +263,7 @@ export class Loop implements LoopOnBreaker, RunListener {
 
   #wake(): void {
     if (this.#queue) return this.#start(true);
-    if (!this.seat.admits() && this.#waitsForCircuit()) return this.plan();
+    if (!this.breaker.admits() && this.#waitsForCircuit()) return this.plan();
     if (this.passProbe()) this.plan();
     else this.probe();
   }

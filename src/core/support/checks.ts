@@ -1,7 +1,11 @@
 import { report } from './callbacks.js';
 
-/** A test of a value, and the words for what passes it. */
-export type Rule = readonly [isValid: (value: unknown) => boolean, expected: string];
+/** A test of a value, the words for what passes it, and perhaps better ones for what does not. */
+export type Rule = readonly [
+  isValid: (value: unknown) => boolean,
+  expected: string,
+  describe?: (value: unknown) => string | undefined,
+];
 export type Rules = Readonly<Record<string, Rule>>;
 
 const isNumber = (value: unknown): value is number => typeof value === 'number';
@@ -36,7 +40,7 @@ function describe(value: unknown): string {
 export function check(owner: string, option: string, value: unknown, rule: Rule): void {
   if (!rule[0](value)) {
     throw new (isNumber(value) ? RangeError : TypeError)(
-      `use-routine: ${owner}: ${option} must be ${rule[1]}, but got ${describe(value)}`,
+      `use-routine: ${owner}: ${option} must be ${rule[1]}, but got ${rule[2]?.(value) ?? describe(value)}`,
     );
   }
 }

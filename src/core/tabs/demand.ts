@@ -1,5 +1,5 @@
 import type { Wish } from '../breaker/key-breaker.js';
-import type { Change, KeyPort } from '../group/plugin.js';
+import type { Change, KeyPort } from '../key/plugin.js';
 import type { Listener } from '../support/callbacks.js';
 import { after } from '../support/clock.js';
 import type { Connection } from './connection.js';
@@ -45,8 +45,7 @@ export class Demand {
 
   /** Every tab notes it, since the lead may pass before the run is made. */
   noteRetry(stamp: number): void {
-    if (stamp > (this.#retry?.stamp ?? 0))
-      this.#retry = { stamp, wish: this.#port.loop.seat.newWish() };
+    if (stamp > (this.#retry?.stamp ?? 0)) this.#retry = { stamp, wish: this.#port.newWish() };
   }
 
   /** Whether this tab waits for a run that it can hardly do without. */
@@ -70,14 +69,14 @@ export class Demand {
 
   /** Waits for the other tabs' answers to a greeting, and asks for a run if none will do. */
   open(onEnd: Listener | undefined, isWaitingForCopy: () => boolean): void {
-    const { config, result, loop } = this.#port;
+    const { config, result } = this.#port;
     const hasFetched = this.#replica.data || result.updatedAt !== undefined;
     // What a server has just rendered may be newer than anything that the other tabs have.
     if (config?.initialData !== undefined && !hasFetched) this.#replica.raiseFloor();
     this.requests.addFirst(onEnd);
     const ask = (): void => {
       this.requests.askForFirst(this.#anyRun());
-      loop.plan();
+      this.#port.replan();
     };
     this.#connection.rollCall(() => (isWaitingForCopy() ? this.#connection.rollCall(ask) : ask()));
   }
@@ -86,7 +85,7 @@ export class Demand {
   checkWrite(): void {
     const { heard, data } = this.#replica;
     this.#othersForce = Math.max(this.#othersForce, heard + 1, data + 1);
-    this.#port.loop.plan();
+    this.#port.replan();
   }
 
   /** Only this tab's own operation will do for the next run, unless a result as new as this comes. */
@@ -106,7 +105,7 @@ export class Demand {
       const floor = this.#replica.raiseFloor();
       this.requests.postpone(floor);
       this.announce(floor);
-      this.#port.loop.plan();
+      this.#port.replan();
     } else if (type === 'clear' || type === 'give-up' || type === 'end') {
       // Once the key has shown its new state, which is what the callers are given.
       after(0, this.requests.take());
@@ -130,23 +129,22 @@ export class Demand {
   /** Sharing has failed. With `isResultLost`, another tab has a result that it could not send. */
   serveAlone(isResultLost: boolean): void {
     if (!this.requests.isEmpty) return this.#run();
-    if (isResultLost && this.#port.isPolling()) this.#port.loop.join();
-    this.#port.loop.plan();
+    if (isResultLost && this.#port.isPolling()) this.#port.run('start');
+    this.#port.replan();
   }
 
   #run(): void {
     const { requests } = this;
-    const { loop } = this.#port;
+    const port = this.#port;
     // A first run is in no hurry for a slot, as a trigger is.
     const isTrigger = requests.hasTrigger || this.#othersForce > this.#replica.heard + 1;
     this.#othersForce = 0;
     // An old result that comes late must not pass for this run's.
     if (requests.isOpening) this.#replica.raiseFloor();
     const retry = this.#retry;
-    if (retry && retry.stamp > this.#replica.heard) loop.retry(requests.take(), retry.wish);
-    else if (isTrigger) loop.trigger(requests.take());
-    else loop.join(requests.take());
-    loop.plan();
+    if (retry && retry.stamp > this.#replica.heard) port.run('retry', requests.take(), retry.wish);
+    else port.run(isTrigger ? 'trigger' : 'start', requests.take());
+    port.replan();
   }
 
   /** The stamp that asks for any run which has not ended yet. */

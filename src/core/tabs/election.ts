@@ -1,4 +1,4 @@
-import type { Change, KeyPort, TabRole } from '../group/plugin.js';
+import type { Change, KeyPort, TabRole } from '../key/plugin.js';
 import type { Connection } from './connection.js';
 import { LeaderWatch } from './leader-watch.js';
 import { Leadership } from './leadership.js';
@@ -36,7 +36,7 @@ export class Election {
         if (this.#leader.isRunning) events.onProbeLost();
         this.#leader.forget();
         peers.prune((tab) => connection.isPresent(tab));
-        port.loop.plan();
+        port.replan();
       },
     });
   }
@@ -64,7 +64,7 @@ export class Election {
   }
 
   isIdleLeader(): boolean {
-    return this.leads && !this.#port.loop.isBusy();
+    return this.leads && !this.#port.isBusy();
   }
 
   /** Whether the next run is this tab's. */
@@ -107,7 +107,7 @@ export class Election {
     this.resign();
     this.#leader.giveGrace();
     if (wantsLead) this.#leadership.contend();
-    this.#port.loop.plan();
+    this.#port.replan();
   }
 
   /** Takes the lead from whichever tab has it. */

@@ -1,4 +1,4 @@
-import type { KeyPort } from '../group/plugin.js';
+import type { KeyPort } from '../key/plugin.js';
 import { callAll, callSafely } from '../support/callbacks.js';
 import { now } from '../support/clock.js';
 import type { Demand } from './demand.js';
@@ -32,7 +32,7 @@ export class Inbox {
 
   receive(message: KeyMessage, from: string): void {
     this.#replica.adoptBreaker(message);
-    if (this.#hasGivenUpOn(message)) return this.#port.loop.plan();
+    if (this.#hasGivenUpOn(message)) return this.#port.replan();
     if (!this.#takeIn(message)) return this.#waitForCopy(message, from);
     if (!message.data) return;
     const waiting = [...this.#waiting.values()];
@@ -47,13 +47,13 @@ export class Inbox {
       this.#askedAt = now();
     }
     this.#waiting.set(from, message);
-    this.#port.loop.plan();
+    this.#port.replan();
   }
 
   /** A deadline is final. An error is not, if another tab shows that it was this tab's alone. */
   #hasGivenUpOn({ result }: KeyMessage): boolean {
-    const { isLive, result: own } = this.#port;
-    if (!isLive || !this.#demand.requests.isEmpty) return false;
+    const { isStarted, result: own } = this.#port;
+    if (!isStarted || !this.#demand.requests.isEmpty) return false;
     return own.endedBy === 'giveUpOn'
       ? result?.outcome !== 'success'
       : own.endedBy === 'giveUpAfter';
@@ -71,7 +71,7 @@ export class Inbox {
     const news = isPreview ? preview(port, merged) : merged;
     const result = port.config && news.result;
     const answer = isPreview ? undefined : requests.take(runStamp, isFirstResult);
-    const overtaken = result && replica.overtakesRun(result) ? port.loop.halt() : undefined;
+    const overtaken = result && replica.overtakesRun(result) ? port.halt() : undefined;
 
     // Another tab's write still counts during one of this tab's, but a run's data does not.
     const isFetched = news.data?.stamp === runStamp;
@@ -79,7 +79,7 @@ export class Inbox {
     // The result may be one that this tab had before its loop restarted, or one under a `setData`.
     if (isFirstResult && port.result.status === 'success' && !port.result.endedBy) {
       port.checkUntil();
-      port.loop.plan();
+      port.replan();
     }
     answer?.();
     callAll(overtaken);
@@ -88,7 +88,7 @@ export class Inbox {
 
   /** Whether a message gives a starting loop its first result. If it cannot, the loop may insist. */
   #endsOpening(message: KeyMessage): boolean {
-    const { config, loop } = this.#port;
+    const { config, circuit } = this.#port;
     const { requests } = this.#demand;
     const { result } = message;
     if (!result || !requests.isAnsweredBy(result.stamp)) {
@@ -97,7 +97,7 @@ export class Inbox {
       return savesFirstRun(opening, message, Date.now());
     }
     // The failure may be that tab's alone, so this one tries for itself if the circuit lets it.
-    const isWorthTrying = result.outcome !== 'success' && loop.seat.circuit.state === 'closed';
+    const isWorthTrying = result.outcome !== 'success' && circuit.state === 'closed';
     if (!isWorthTrying || requests.hasTrigger) return true;
     this.#demand.insist(result.stamp);
     return false;
@@ -112,6 +112,6 @@ function preview(port: KeyPort, { data, result }: Merge): Merge {
   const until = port.config?.until;
   if (data && until && callSafely(until, 'value' in data ? data.value : port.result.data))
     return {};
-  const isHeldBack = result?.outcome !== 'success' && port.loop.seat.circuit.state !== 'closed';
+  const isHeldBack = result?.outcome !== 'success' && port.circuit.state !== 'closed';
   return { data, result: isHeldBack ? result : undefined };
 }

@@ -1,4 +1,4 @@
-import type { KeyPort } from '../group/plugin.js';
+import type { KeyPort } from '../key/plugin.js';
 import { dueAt } from '../loop/schedule.js';
 import { after, now, type Timer } from '../support/clock.js';
 import { receiveTime } from './cloning.js';
@@ -7,8 +7,8 @@ import { HEARTBEAT, type KeyMessage } from './messages.js';
 /** When an idle leader should next make an attempt, as far as this tab's own needs go. */
 export function leaderDueAt(port: KeyPort, isWrittenElsewhere: boolean): number {
   if (!port.isPolling() || port.isWriting() || isWrittenElsewhere) return Infinity;
-  const { lastEnd, isBlocked, seat } = port.loop;
-  return dueAt({ lastEnd, isBlocked, interval: port.interval(), notBefore: seat.circuit.admitsAt });
+  const { lastEnd, isBlocked, circuit } = port;
+  return dueAt({ lastEnd, isBlocked, interval: port.interval(), notBefore: circuit.admitsAt });
 }
 
 /** What a follower knows of its leader, and the alarm for one that has silently stopped. */
@@ -18,7 +18,7 @@ export class LeaderWatch {
   #tab: string | undefined;
   /** The leader is not late before this time, whatever the schedule says. */
   #graceUntil = 0;
-  #dueAt = Infinity;
+  #expectedAt = Infinity;
   #alarm: Timer | undefined;
 
   /** The leader cannot have known of its work until now. */
@@ -45,8 +45,8 @@ export class LeaderWatch {
 
   setAlarm(due: number, patience: number, onOverdue: () => void): void {
     // A shorter interval or a closed circuit can move the run into the past.
-    if (due < this.#dueAt) this.giveGrace();
-    this.#dueAt = due;
+    if (due < this.#expectedAt) this.giveGrace();
+    this.#expectedAt = due;
     const overdueAt = Math.max(due, this.#graceUntil) + patience;
     // Never a microtask: the leader's next message may already be waiting.
     this.#alarm = after(Math.max(overdueAt - now(), 1), onOverdue);

@@ -1,4 +1,4 @@
-import type { TabRole } from '../group/plugin.js';
+import type { TabRole } from '../key/plugin.js';
 import type { Connection } from './connection.js';
 import { requestLock, type Release } from './lock.js';
 

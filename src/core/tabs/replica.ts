@@ -1,4 +1,4 @@
-import type { Arrival, Change, KeyPort } from '../group/plugin.js';
+import type { Arrival, Change, KeyPort } from '../key/plugin.js';
 import { DEFAULT_TIMEOUT } from '../loop/loop.js';
 import { now } from '../support/clock.js';
 import { receiveError, receiveTime, sendError, sendTime } from './cloning.js';
@@ -30,7 +30,6 @@ export class Replica implements Stamps {
   isRunning = false;
   readonly #port: KeyPort;
   readonly #connection: Connection;
-  readonly #adopt: (arrival: Arrival) => void;
   readonly #health: SharedHealth;
   #runStamp = 0;
   #lastRun: Omit<SentResult, 'error' | 'hasOwnError'> | undefined;
@@ -39,8 +38,7 @@ export class Replica implements Stamps {
   /** The stamps that the other tabs are known to have. */
   #told = { ...NOTHING_TOLD };
 
-  constructor(port: KeyPort, connection: Connection, adopt: (arrival: Arrival) => void) {
-    this.#adopt = adopt;
+  constructor(port: KeyPort, connection: Connection) {
     this.#port = port;
     this.#connection = connection;
     this.#health = new SharedHealth(port, connection);
@@ -57,7 +55,7 @@ export class Replica implements Stamps {
   }
 
   get circuit(): SharedCircuit {
-    const { breaker } = this.#port.loop.seat;
+    const { breaker } = this.#port;
     if (this.#circuit?.breaker !== breaker) {
       const given = this.#port.config?.breaker;
       const name = typeof given === 'string' ? given : undefined;
@@ -89,7 +87,7 @@ export class Replica implements Stamps {
   /** Keeps the run under way from replacing the data, which is as if the data had just arrived. */
   discardRun(): void {
     const { data: value, updatedAt } = this.#port.result;
-    if (this.data) this.#adopt({ data: { value, updatedAt, beatsRun: true } });
+    if (this.data) this.#port.adopt({ data: { value, updatedAt, beatsRun: true } });
   }
 
   hear(change: Change): void {
@@ -165,7 +163,7 @@ export class Replica implements Stamps {
         beatsRun: data.stamp > this.#runStamp,
       },
     };
-    this.#adopt(result ? { ...arrival, ...this.#receiveRun(result) } : arrival);
+    this.#port.adopt(result ? { ...arrival, ...this.#receiveRun(result) } : arrival);
   }
 
   #receiveRun({ error: sent, hasOwnError, ...result }: SentResult): Arrival {
@@ -202,7 +200,7 @@ export class Replica implements Stamps {
 
   #stampWrite(isUpdater: boolean): void {
     // Until the key's data is known here, an updater works on nothing, and must not replace the others'.
-    const isKnown = this.data || this.result || this.#port.loop.isBusy();
+    const isKnown = this.data || this.result || this.#port.isBusy();
     if (isUpdater && !isKnown) return;
     this.data = this.since = this.#connection.stamp();
     this.#isWriteUntold = true;

@@ -1,5 +1,5 @@
 import { check, NAME } from '../support/checks.js';
-import type { TabSharing } from '../group/plugin.js';
+import type { TabSharing } from '../key/plugin.js';
 import { Connection } from './connection.js';
 import { SharedKey } from './shared-key.js';
 
@@ -20,7 +20,7 @@ export function shareAcrossTabs(name: string): TabSharing {
     name,
     connect() {
       const connection = new Connection(name);
-      return (port, actions) => (canShare() ? new SharedKey(port, connection, actions) : undefined);
+      return (port) => (canShare() ? new SharedKey(port, connection) : undefined);
     },
   };
 }

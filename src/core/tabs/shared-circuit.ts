@@ -1,9 +1,6 @@
-import type { Breaker } from '../breaker/breaker.js';
 import type { Circuit } from '../breaker/circuit.js';
-import { isTrusted } from '../breaker/health.js';
-import type { KeyBreaker } from '../breaker/key-breaker.js';
+import type { BreakerPort, KeyPort } from '../key/plugin.js';
 import { after, now } from '../support/clock.js';
-import { itemsOf } from '../support/few.js';
 import { receiveCircuit, receiveTime, sendCircuit, sendTime } from './cloning.js';
 import type { Connection } from './connection.js';
 import { requestLock } from './lock.js';
@@ -11,14 +8,14 @@ import { mergeCircuit } from './merge.js';
 import type { CircuitMessage, SentCircuit } from './messages.js';
 import { CLAIM_TIME, claimDelay } from './probe-claim.js';
 
-const circuits = /* @__PURE__ */ new WeakMap<Breaker, SharedCircuit>();
+const circuits = /* @__PURE__ */ new WeakMap<BreakerPort, SharedCircuit>();
 
 /**
  * Keeps one breaker in step with its twins in other tabs. One with a name has messages of its own;
  * any other travels with its keys.
  */
 export class SharedCircuit {
-  readonly breaker: Breaker;
+  readonly breaker: BreakerPort;
   readonly name: string | undefined;
   /** No loop of this tab probes before this time: a tab is finding out whose turn it is. */
   claimedUntil = -Infinity;
@@ -39,7 +36,7 @@ export class SharedCircuit {
   /** The probe under way is another tab's. */
   #isProbedElsewhere = false;
 
-  private constructor(breaker: Breaker, name: string | undefined, connection: Connection) {
+  private constructor(breaker: BreakerPort, name: string | undefined, connection: Connection) {
     this.breaker = breaker;
     this.name = name;
     this.#connection = connection;
@@ -48,7 +45,11 @@ export class SharedCircuit {
   }
 
   /** Each call is for one key, which later calls `release`. */
-  static retain(breaker: Breaker, name: string | undefined, connection: Connection): SharedCircuit {
+  static retain(
+    breaker: BreakerPort,
+    name: string | undefined,
+    connection: Connection,
+  ): SharedCircuit {
     const shared = circuits.get(breaker) ?? new SharedCircuit(breaker, name, connection);
     circuits.set(breaker, shared);
     shared.#keys++;
@@ -80,7 +81,7 @@ export class SharedCircuit {
 
   noteSuccess(runStamp: number, startedAt: number): void {
     this.successStamp = Math.max(this.successStamp, runStamp);
-    this.breaker.workedAt = Math.max(this.breaker.workedAt, startedAt);
+    this.breaker.noteSuccess(startedAt);
   }
 
   toMessage(): SentCircuit {
@@ -115,7 +116,7 @@ export class SharedCircuit {
     const { breaker } = this;
     const time = now();
     const workedAt = Math.min(receiveTime(sent.workedAt ?? -Infinity), time);
-    breaker.workedAt = Math.max(breaker.workedAt, workedAt);
+    breaker.noteSuccess(workedAt);
     this.noteChange();
     const action = mergeCircuit(this, breaker.circuit.state === 'closed', sent);
     if (action === 'restamp') this.stateStamp = this.stamp = this.successStamp;
@@ -147,15 +148,15 @@ export class SharedCircuit {
 
   /** The tab that was probing has gone. */
   freeProbe(): void {
-    if (this.#isProbedElsewhere) this.breaker.release(this.breaker.generation);
+    if (this.#isProbedElsewhere) this.breaker.freeProbe();
   }
 
   /** Calls `probe` if this tab wins the probe for a key with this health. See `probe-claim.ts`. */
-  claimProbe(key: KeyBreaker, lastEnd: number, probe: () => void): void {
-    const { health } = key;
+  claimProbe(key: KeyPort, probe: () => void): void {
+    const { health, lastEnd } = key;
     const time = now();
     const { circuit } = this.breaker;
-    const trusted = isTrusted(health, key);
+    const trusted = key.isTrusted();
     const lastTurn = trusted ? health.probedAt : Math.max(health.probedAt, lastEnd);
     const claim = {
       isTrusted: trusted,
@@ -171,7 +172,7 @@ export class SharedCircuit {
     if (this.#wonStamp === this.noteChange()) return -Infinity;
     this.#claim(0, () => {
       this.#wonStamp = this.stamp;
-      for (const loop of itemsOf(this.breaker.loops)) loop.plan();
+      this.breaker.replan();
     });
     return this.claimedUntil;
   }

@@ -1,6 +1,6 @@
 import { released } from '../breaker/circuit.js';
 import { UNTRIED, WORKING, type Health } from '../breaker/health.js';
-import type { KeyPort } from '../group/plugin.js';
+import type { KeyPort } from '../key/plugin.js';
 import { receiveCircuit, receiveTime, sendCircuit, sendTime } from './cloning.js';
 import type { Connection } from './connection.js';
 import type { SentHealth } from './messages.js';
@@ -53,7 +53,7 @@ export class SharedHealth {
 
   /** Stamps a change that this tab has made, and gives the stamp of the last change. */
   #noteChange(): number {
-    const { health } = this.#port.loop.seat;
+    const { health } = this.#port;
     if (health !== this.#known && this.#port.config?.breaker) {
       this.#known = health;
       this.#stamp = this.#connection.stamp();
@@ -63,7 +63,7 @@ export class SharedHealth {
 
   #takeIfNewer(stamp: number, health: Health): void {
     if (stamp <= this.#noteChange()) return;
-    this.#port.loop.seat.health = this.#known = health;
+    this.#port.adoptHealth((this.#known = health));
     this.#stamp = this.#told = stamp;
   }
 }

@@ -1,12 +1,4 @@
-import type {
-  Change,
-  KeyPort,
-  Plugin,
-  PluginActions,
-  Request,
-  RoutineState,
-  TabRole,
-} from '../group/plugin.js';
+import type { Change, KeyPort, Plugin, Request, RoutineState, TabRole } from '../key/plugin.js';
 import type { Listener } from '../support/callbacks.js';
 import { after, now, toEpoch, type Timer } from '../support/clock.js';
 import type { Connection, Member } from './connection.js';
@@ -36,7 +28,6 @@ export class SharedKey implements Plugin, Member {
   role: TabRole | undefined;
   readonly #port: KeyPort;
   readonly #connection: Connection;
-  readonly #tellRole: PluginActions['tellRole'];
   readonly #peers = new Peers();
   readonly #replica: Replica;
   readonly #election: Election;
@@ -51,11 +42,10 @@ export class SharedKey implements Plugin, Member {
   #expectedAt = Infinity;
   #nextSync: Timer | undefined;
 
-  constructor(port: KeyPort, connection: Connection, { adopt, tellRole }: PluginActions) {
+  constructor(port: KeyPort, connection: Connection) {
     this.#port = port;
     this.#connection = connection;
-    this.#tellRole = tellRole;
-    const replica = (this.#replica = new Replica(port, connection, adopt));
+    const replica = (this.#replica = new Replica(port, connection));
     this.#election = new Election(port, connection, this.#peers, {
       onProbeLost: () => replica.circuit.freeProbe(),
       onDeposed: () => this.#stepDown(),
@@ -69,7 +59,7 @@ export class SharedKey implements Plugin, Member {
   }
 
   takeRequest(request: Request, onEnd?: Listener): boolean {
-    const { loop, isLive } = this.#port;
+    const port = this.#port;
     const demand = this.#demand;
     if (this.#isAlone) return false;
     if (request === 'schedule') return this.#claimProbe();
@@ -82,14 +72,14 @@ export class SharedKey implements Plugin, Member {
         return false;
       }
       demand.askForNewRun(onEnd, stamp);
-    } else if (loop.isBusy()) return false;
-    else if (request === 'prefetch' && isLive && !demand.requests.isOpening) {
+    } else if (port.isBusy()) return false;
+    else if (request === 'prefetch' && port.isStarted && !demand.requests.isOpening) {
       demand.askForAnyRun(onEnd);
     } else {
       this.#outbox.greet();
       demand.open(onEnd, () => this.#inbox.isWaitingForCopy);
     }
-    loop.plan();
+    port.replan();
     return true;
   }
 
@@ -163,7 +153,7 @@ export class SharedKey implements Plugin, Member {
   resume(): void {
     this.#outbox.greet();
     this.#replica.circuit.greet();
-    this.#port.loop.plan();
+    this.#port.replan();
   }
 
   #isRunningElsewhere(): boolean {
@@ -172,16 +162,16 @@ export class SharedKey implements Plugin, Member {
   }
 
   #sharesProbe(): boolean {
-    return !!this.#port.config?.breaker && this.#port.loop.seat.breaker.circuit.state !== 'closed';
+    return !!this.#port.config?.breaker && this.#port.breaker.circuit.state !== 'closed';
   }
 
   #claimProbe(): boolean {
-    const { loop } = this.#port;
-    if (!this.#sharesProbe() || !loop.seat.wouldProbe()) return false;
-    this.#replica.circuit.claimProbe(loop.seat, loop.lastEnd, () => {
-      if (this.#election.isIdleLeader() && this.#port.isPolling()) loop.join();
+    const port = this.#port;
+    if (!this.#sharesProbe() || !port.wouldProbe()) return false;
+    this.#replica.circuit.claimProbe(port, () => {
+      if (this.#election.isIdleLeader() && port.isPolling()) port.run('start');
     });
-    loop.plan();
+    port.replan();
     return true;
   }
 
@@ -190,8 +180,8 @@ export class SharedKey implements Plugin, Member {
     if (this.#isFreed) return;
     this.#nextSync ??= after(0, () => this.#sync());
     if (!this.#isAlone && !this.#election.leads) this.#watchLeader();
-    const role = this.#port.isLive && !this.#isAlone ? this.#election.role : undefined;
-    if (role !== this.role) this.#tellRole((this.role = role));
+    const role = this.#port.isStarted && !this.#isAlone ? this.#election.role : undefined;
+    if (role !== this.role) this.#port.tellRole((this.role = role));
   }
 
   #watchLeader(): void {
@@ -211,7 +201,7 @@ export class SharedKey implements Plugin, Member {
     const [port, election, demand] = [this.#port, this.#election, this.#demand];
     const { isOpen, isSuspended } = this.#connection;
     const canLead = !this.#isAlone && isOpen && !isSuspended && !port.isPinned();
-    const hasWork = port.isPolling() || port.loop.isBusy() || !demand.requests.isEmpty;
+    const hasWork = port.isPolling() || port.isBusy() || !demand.requests.isEmpty;
     const { breaker, hasTabFailed, failedAt } = this.#replica.circuit;
     if (hasTabFailed && breaker.circuit.state === 'open') election.noteBreakerFailure(failedAt);
     election.stand(canLead && hasWork);
@@ -220,7 +210,7 @@ export class SharedKey implements Plugin, Member {
 
     this.#nextSync?.clear();
     this.#nextSync = undefined;
-    this.#outbox.setRunning(!this.#isAlone && port.loop.isBusy());
+    this.#outbox.setRunning(!this.#isAlone && port.isBusy());
     if (!this.#isAlone && isOpen && !this.#send()) this.unshare();
   }
 
@@ -229,7 +219,7 @@ export class SharedKey implements Plugin, Member {
     const isGone = this.#isFreed || this.#connection.isSuspended;
     const retry = this.#demand.retry();
     const standing = {
-      isHeld: port.isLive || port.isPrefetched,
+      isHeld: port.isStarted || port.isPrefetched,
       isLeader: election.leads,
       isHidden: port.isHidden(),
       interval: isGone ? undefined : wantedInterval(port, this.#replica),
@@ -246,7 +236,7 @@ export class SharedKey implements Plugin, Member {
   /** Gives up the lead at once. Those who wait for a run now wait for the next leader's. */
   #stepDown(): void {
     this.#election.resign();
-    for (const onEnd of this.#port.loop.halt()) this.#demand.askForNewRun(onEnd);
-    this.#port.loop.plan();
+    for (const onEnd of this.#port.halt()) this.#demand.askForNewRun(onEnd);
+    this.#port.replan();
   }
 }

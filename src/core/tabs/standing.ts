@@ -1,4 +1,4 @@
-import type { KeyPort } from '../group/plugin.js';
+import type { KeyPort } from '../key/plugin.js';
 import { now } from '../support/clock.js';
 import type { Stamps } from './merge.js';
 import type { Standing } from './messages.js';
@@ -24,8 +24,8 @@ export function isBetterPlaced(port: KeyPort, stamps: Stamps, other: Standing): 
  */
 export function isOnSchedule(port: KeyPort): boolean {
   const { isCurrent, endedBy } = port.result;
-  const isHeld = port.isLive || port.isPrefetched;
+  const isHeld = port.isStarted || port.isPrefetched;
   if (!isHeld || !isCurrent || endedBy || port.pausedBy() === 'user') return false;
   const interval = port.interval();
-  return now() - port.loop.lastEnd < (interval < Infinity ? interval : TOGETHER);
+  return now() - port.lastEnd < (interval < Infinity ? interval : TOGETHER);
 }

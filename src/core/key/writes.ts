@@ -2,7 +2,7 @@ import { check, type Rule } from '../support/checks.js';
 import { now } from '../support/clock.js';
 import { nameOf } from './config.js';
 import type { Entry } from './entry.js';
-import { PendingWrites } from './pending-writes.js';
+import type { PendingWrites } from './pending-writes.js';
 import { invalidate } from './refresh.js';
 
 const PROMISE: Rule = [
@@ -14,17 +14,16 @@ const PROMISE: Rule = [
 export function setData(entry: Entry, next: unknown, during?: PromiseLike<unknown>): void {
   if (during !== undefined) check(nameOf(entry.key), 'during', during, PROMISE);
   const updater = typeof next === 'function' ? (next as (data: unknown) => unknown) : undefined;
-  const { data: before, status } = entry.result;
+  const { store, lifetime } = entry;
+  const before = entry.result.data;
   const data = updater ? updater(before) : next;
-  if (during) entry.writes ??= new PendingWrites(status === 'pending');
-  const { writes } = entry;
-  entry.isRunDiscarded = true;
+  if (during) store.beginWrites();
+  const { writes } = store;
+  store.discardRun();
   entry.write(data);
   writes?.add({ before, after: entry.result.data, updater, during }, () => settle(entry, writes));
   // A key that has just been cleared is about to be freed.
-  if (entry.lifetime.keepUntil === -Infinity) {
-    entry.lifetime.keepUntil = now() + entry.context.gcTime;
-  }
+  if (lifetime.isSpent) lifetime.keepUntil(now() + entry.context.gcTime);
   entry.plugins?.hear({ type: 'write', isUpdater: !!updater });
   entry.loop.plan();
 }
@@ -32,13 +31,11 @@ export function setData(entry: Entry, next: unknown, during?: PromiseLike<unknow
 /** The last `during` promise has settled. */
 function settle(entry: Entry, writes: PendingWrites): void {
   // `clear` drops the writes that were under way.
-  if (entry.writes !== writes || entry.isFreed) return;
-  entry.writes = undefined;
-  // A run that began during the write may have read the server before it.
-  entry.isRunDiscarded = true;
+  if (entry.store.writes !== writes || entry.lifetime.stage === 'freed') return;
+  entry.store.endWrites();
   undoRejected(entry, writes);
   // A finished key polls until it has the truth, in case this one run fails.
-  if (entry.isHeld()) entry.setEndedBy(undefined);
+  if (entry.hasHolders()) entry.pollAgain();
   entry.plugins?.hear({ type: 'stale' });
   invalidate(entry);
   entry.loop.plan();
@@ -50,8 +47,7 @@ function undoRejected(entry: Entry, writes: PendingWrites): void {
   if (Object.is(data, result.data)) return;
   if (writes.wasPending && writes.areAllRejected()) {
     // Other tabs are not told: they may have data, and this key has none to give them.
-    const status = result.status === 'success' ? 'pending' : result.status;
-    entry.result = { ...result, status, data: data === undefined ? config?.initialData : data };
+    entry.store.unwrite(data === undefined ? config?.initialData : data);
   } else {
     entry.write(data);
     entry.plugins?.hear({ type: 'write', isUpdater: false });

@@ -2,6 +2,9 @@ import type { Listener } from '../support/callbacks.js';
 import { check, FLAG } from '../support/checks.js';
 import { now, Timer } from '../support/clock.js';
 import { listenToPage, wakeListeners, watchFreezing } from '../support/freezing.js';
+import { NEVER } from '../support/times.js';
+import type { ResolvedConfig } from './config.js';
+import type { RoutineState } from './types.js';
 
 /** What `setPage` is told. A member that is left out stays; `undefined` hands it back to the browser. */
 export interface PageState {
@@ -12,13 +15,16 @@ export interface PageState {
 /** How often an offline page looks whether it has missed the `online` event. */
 const OFFLINE_CHECK = 10_000;
 
-/** Whether the page is hidden or offline. It listens only while some loop of its group is live. */
+/**
+ * Whether the page is hidden or offline, and how that slows a key down or pauses it. A group has one.
+ * It listens only while some loop is started, and each change makes all keys plan afresh.
+ */
 export class Page {
-  isHidden = false;
-  isOffline = false;
   /** What the app has said, which counts for more than the browser. */
   readonly told: PageState = {};
-  /** Begun by an event alone: `navigator.onLine` is wrongly false on some systems from the start. */
+  #isHidden = false;
+  #isOffline = false;
+  /** Only an event sets it, because on some systems `navigator.onLine` is wrongly false all along. */
   #hasGoneOffline = false;
   /** `navigator.onLine` has agreed with that event, so it can be believed when it turns true. */
   #isOnLineSound = false;
@@ -30,6 +36,23 @@ export class Page {
 
   constructor(onChange: Listener) {
     this.#onChange = onChange;
+  }
+
+  get isHidden(): boolean {
+    return this.#isHidden;
+  }
+
+  /** Why the page pauses a key with this config, if it does. */
+  pauses(config: ResolvedConfig): RoutineState['pausedBy'] {
+    if (config.whenHidden === 'pause' && this.#isHidden) return 'hidden';
+    if (config.whenOffline === 'pause' && this.#isOffline) return 'offline';
+    return undefined;
+  }
+
+  /** The interval of a key with this config, as the page is now. */
+  slows(interval: number, { whenHidden }: ResolvedConfig): number {
+    const isSlowed = typeof whenHidden === 'number' && this.#isHidden;
+    return isSlowed ? Math.max(interval, whenHidden) : interval;
   }
 
   retain(): void {
@@ -56,13 +79,13 @@ export class Page {
     const isOnLine = (globalThis as Partial<typeof globalThis>).navigator?.onLine;
     if (isOnLine && this.#isOnLineSound) this.#hasGoneOffline = false;
     this.#isOnLineSound = this.#hasGoneOffline && isOnLine === false;
-    this.#offlineCheck.set(this.#hasGoneOffline ? OFFLINE_CHECK : Infinity);
+    this.#offlineCheck.set(this.#hasGoneOffline ? OFFLINE_CHECK : NEVER);
 
     const isHidden = typeof document !== 'undefined' && document.visibilityState === 'hidden';
     this.#awayBefore = this.timeAway();
     this.#awaySince = this.told.hidden ? now() : undefined;
-    this.isHidden = this.told.hidden ?? isHidden;
-    this.isOffline = this.told.offline ?? this.#hasGoneOffline;
+    this.#isHidden = this.told.hidden ?? isHidden;
+    this.#isOffline = this.told.offline ?? this.#hasGoneOffline;
   }
 
   #listen(isOn: boolean): void {

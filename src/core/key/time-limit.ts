@@ -3,6 +3,7 @@ import type { Listener } from '../support/callbacks.js';
 import { now, Timer } from '../support/clock.js';
 import { TimeoutError } from '../support/errors.js';
 import { STOOD_STILL } from '../support/freezing.js';
+import { NEVER } from '../support/times.js';
 import { nameOf } from './config.js';
 import type { KeyPort } from './plugin.js';
 
@@ -17,7 +18,7 @@ export function gaveUp(key: string, giveUpAfter: number): TimeoutError {
 export class TimeLimit {
   readonly #port: Pick<KeyPort, 'request'>;
   readonly #giveUp: Listener;
-  #deadline = Infinity;
+  #deadline = NEVER;
   #isPaused = false;
   #timer: Timer | undefined;
 
@@ -28,12 +29,12 @@ export class TimeLimit {
 
   set(deadline: number, isPaused: boolean): void {
     if (deadline === this.#deadline && isPaused === this.#isPaused) return;
-    const dueAt = Math.max(deadline, now());
-    const wasMissed = this.#isPaused && dueAt > deadline;
+    const endsAt = Math.max(deadline, now());
+    const wasMissed = this.#isPaused && endsAt > deadline;
     this.#deadline = deadline;
     this.#isPaused = isPaused;
-    this.#setTimer(isPaused ? Infinity : dueAt - now(), () => {
-      if (wasMissed || now() - dueAt > STOOD_STILL) this.#runOnceMore();
+    this.#setTimer(isPaused ? NEVER : endsAt - now(), () => {
+      if (wasMissed || now() - endsAt > STOOD_STILL) this.#runOnceMore();
       else this.#giveUp();
     });
   }

@@ -1,15 +1,17 @@
 import { callSafely, type Unsubscribe } from '../support/callbacks.js';
 import { after, now, Timer } from '../support/clock.js';
-import { plug } from './attach.js';
+import { plug } from './port.js';
 import { nameOf, type ResolvedConfig } from './config.js';
 import type { Entry } from './entry.js';
-import type { HolderHandle } from './group.js';
-import { pausedByPage, slowedByPage } from './pace.js';
 import type { Change, Plugin } from './plugin.js';
-import { invalidate, markStale } from './refresh.js';
-import { failed } from './result.js';
+import { invalidate } from './refresh.js';
 import { gaveUp, TimeLimit } from './time-limit.js';
-import type { Config } from './types.js';
+import type { Config } from './options.js';
+
+/** What keeps a job's key held. */
+interface HolderHandle {
+  stop(): void;
+}
 
 export function abortError(message: string): Error {
   return Object.assign(new Error(message), { name: 'AbortError' });
@@ -54,10 +56,10 @@ export class Job implements Plugin {
     if (entry.loop.run?.attempts) entry.loop.join(listen);
     else after(0, listen);
     this.#unplug = plug(entry, () => this);
-    markStale(entry);
+    entry.store.markStale();
     entry.plugins?.hear({ type: 'stale' });
     // A key that nobody holds makes its run as it starts.
-    const mustAsk = entry.isLive && this.#config.immediate !== false;
+    const mustAsk = entry.lifetime.isStarted && this.#config.immediate !== false;
     this.#handle = hold({
       ...this.#config,
       until: () => false,
@@ -83,14 +85,14 @@ export class Job implements Plugin {
     this.#unplug?.();
     this.#handle?.stop();
     // While this job was the oldest holder, nobody asked the next one's `until`.
-    if (entry.isHeld() && entry.result.isCurrent && !entry.result.endedBy) entry.checkUntil();
+    if (entry.hasHolders() && entry.result.isCurrent && !entry.result.endedBy) entry.checkUntil();
     entry.loop.plan();
   }
 
   /** The oldest holder's `whenHidden` may have slowed the key. */
   interval(): number {
     const entry = this.#entry;
-    return slowedByPage(entry.shortestInterval(), this.#config, entry.context.page);
+    return entry.context.page.slows(entry.shortestInterval(), this.#config);
   }
 
   hear({ type }: Change): void {
@@ -106,13 +108,13 @@ export class Job implements Plugin {
   #plan(): void {
     const entry = this.#entry;
     const { loop } = entry;
-    const isPaused = entry.isPaused || !!pausedByPage(this.#config, entry.context.page);
+    const isPaused = entry.lifetime.stage === 'paused' || !!entry.context.page.pauses(this.#config);
     this.#limit.set(this.#since + (this.#config.giveUpAfter ?? Infinity), isPaused);
 
     const isBusy = this.#isAsking || loop.isBusy() || entry.isWriting() || entry.isPinned();
     if (isPaused || isBusy || entry.isPolling()) return this.#nextRun.clear();
-    const dueAt = Math.max(loop.lastEnd, this.#since) + (loop.isBlocked ? 0 : entry.interval());
-    this.#nextRun.set(Math.max(dueAt, loop.seat.circuit.admitsAt, now() + 1) - now());
+    const runAt = Math.max(loop.lastEnd, this.#since) + (loop.isBlocked ? 0 : entry.interval());
+    this.#nextRun.set(Math.max(runAt, loop.breaker.circuit.admitsAt, now() + 1) - now());
   }
 
   #askForRun(): void {
@@ -151,7 +153,7 @@ export class Job implements Plugin {
     const error = gaveUp(entry.key, giveUpAfter!);
     this.reject(error);
     // For those who only watch the key.
-    if (entry.holders.size === 1) entry.result = failed(entry.result, error);
+    if (entry.holders.size === 1) entry.store.fail(error);
     if (onError) callSafely(onError, error);
   }
 }

@@ -1,4 +1,6 @@
-import type { KeyBreaker, Wish } from '../breaker/key-breaker.js';
+import type { Circuit } from '../breaker/circuit.js';
+import type { Health } from '../breaker/health.js';
+import type { Wish } from '../breaker/key-breaker.js';
 import type { ExecuteOptions } from '../loop/call.js';
 import type { Operation, RunReport } from '../loop/types.js';
 import type { Listener } from '../support/callbacks.js';
@@ -83,70 +85,101 @@ export interface Arrival {
   readonly ownError?: { error: unknown } | undefined;
 }
 
-/** What a plug-in may see of its key, and do to it. */
+/** A breaker, as far as it can be kept in step with its twins in other tabs. */
+export interface BreakerPort {
+  readonly circuit: Circuit;
+  /** The start of the latest attempt to succeed. */
+  readonly workedAt: number;
+  noteSuccess(startedAt: number): void;
+  move(circuit: Circuit): void;
+  /** Gives the probe slot back, with no verdict. */
+  freeProbe(): void;
+  /** Makes all its keys plan afresh. */
+  replan(): void;
+}
+
+/** All that a plug-in may see of its key, and do to it. */
 export interface KeyPort {
   readonly key: string;
   /** The oldest holder's config, or the last such. */
   readonly config: ResolvedConfig | undefined;
   readonly result: Result;
   /** From the first holder until a microtask after the last. */
-  readonly isLive: boolean;
+  readonly isStarted: boolean;
   /** A prefetch has been made for a holder that is on its way. */
   readonly isPrefetched: boolean;
-  readonly jitterFactor: number;
-  readonly loop: {
-    /** The key's breaker, and its own health on it. */
-    readonly seat: KeyBreaker;
-    readonly lastEnd: number;
-    readonly isBlocked: boolean;
-    /** Whether a run is under way here, or asked for. */
-    isBusy(): boolean;
-    /** Makes a run here, whatever the plug-ins say: after the one under way, or joining it. */
-    trigger(onEnd?: Listener): void;
-    retry(onEnd?: Listener, wish?: Wish): void;
-    join(onEnd?: Listener): void;
-    /** If a run now would be the probe, and it is another key's turn, starts that one's instead. */
-    passProbe(): boolean;
-    /** Cancels all runs here, and gives those who waited for them. */
-    halt(): Listener[];
-    /** Works out the next run and the state afresh. Call it when an answer to a hook has changed. */
-    plan(): void;
-  };
+  /** Paused by `pause` or `setPage`, and not merely by what the browser says of the page. */
+  readonly isPaused: boolean;
+  readonly isSharedWithTabs: boolean;
   isHidden(): boolean;
   isPinned(): boolean;
   isWriting(): boolean;
   pausedBy(): RoutineState['pausedBy'];
-  /** Whether it is held, and not paused, done or pinned. */
+  /** Whether it has a holder, and is not done, paused or pinned. */
   isPolling(): boolean;
+
+  // Its schedule.
+
+  /** When the last run ended, in any tab, and whether the breaker turned it down. */
+  readonly lastEnd: number;
+  readonly isBlocked: boolean;
+  readonly jitterFactor: number;
   /** The interval that this key's own holders want, before jitter. */
   ownInterval(): number;
   /** The wait after the last run, with all that bears on it. */
   interval(): number;
+  /** Works out the next run and the state afresh. Call it when an answer of the plug-in has changed. */
+  replan(): void;
+
+  // Its runs.
+
+  readonly isWaitingForSlot: boolean;
+  /** Whether a run is under way here, or asked for. */
+  isBusy(): boolean;
   /** Asks for a run as the group would, so any plug-in may take the request. */
   request(request: Request, onEnd?: Listener): void;
-  /** Ends polling if `until` holds for the data. */
-  checkUntil(): void;
-}
-
-/** What only a plug-in does to its key. It is not on the port, so an app with none ships none of it. */
-export interface PluginActions {
-  readonly adopt: (arrival: Arrival) => void;
+  /** Makes a run here, whatever the plug-ins say. A `retry` may bring the wish that it began as. */
+  run(request: Request, onEnd?: Listener, wish?: Wish): void;
+  /** Cancels all runs here, and gives those who waited for them. */
+  halt(): Listener[];
+  /** The same, and answers them. */
+  cancelRuns(): void;
+  /** The attempt under way gets its whole timeout anew. */
+  restartTimeout(): void;
   /**
    * A call through the key's breaker, beside its loop and with no slot. With `isBesideProbe` it goes
    * out although a probe is under way, and moves the circuit only by a `Retry-After`.
    */
-  readonly call: <T>(
-    operation: Operation<T>,
-    options: ExecuteOptions & { isBesideProbe?: boolean },
-  ) => Promise<T>;
-  /** The attempt under way gets its whole timeout anew. */
-  readonly restartTimeout: () => void;
+  call<T>(operation: Operation<T>, options: CallOptions): Promise<T>;
+  /** Shows what has come from somewhere else. */
+  adopt(arrival: Arrival): void;
+  /** Ends polling if `until` holds for the data. */
+  checkUntil(): void;
   /** Announces a new `role`. */
-  readonly tellRole: (role: TabRole | undefined) => void;
+  tellRole(role: TabRole | undefined): void;
+
+  // Its breaker.
+
+  /** The circuit that holds the key back, if any does. Keys that share it get the same object. */
+  readonly circuit: Circuit;
+  readonly breaker: BreakerPort;
+  readonly threshold: number;
+  readonly hasResetTimeout: boolean;
+  /** The key's own record on the breaker. */
+  readonly health: Health;
+  adoptHealth(health: Health): void;
+  /** Whether the key worked until the server went down. */
+  isTrusted(): boolean;
+  /** Whether an attempt now would be the breaker's probe. */
+  wouldProbe(): boolean;
+  /** A wish for an early probe, as of now. */
+  newWish(): Wish;
 }
 
+export type CallOptions = ExecuteOptions & { isBesideProbe?: boolean };
+
 /** Makes a key's plug-in, or none. */
-export type PluginFactory = (port: KeyPort, actions: PluginActions) => Plugin | undefined;
+export type PluginFactory = (port: KeyPort) => Plugin | undefined;
 
 /** What `shareAcrossTabs` returns, for the `tabs` option of `createGroup`. */
 export interface TabSharing {

@@ -1,4 +1,4 @@
-// Must this start make a run?
+// Must a loop that starts make a run?
 
 /** However short `gcTime` and `staleTime` are, a prefetch waits this long for its holder. */
 export const PREFETCH_GRACE = 5_000;
@@ -12,7 +12,7 @@ export interface Start {
   readonly staleTime: number;
   /** The last run was a prefetch that no holder has heard of. */
   readonly isPrefetched: boolean;
-  /** A prefetch is under way, and `stale` if the key has been invalidated or written since it began. */
+  /** A prefetch is under way, and `stale` if the key has been invalidated since it began. */
   readonly underWay: 'current' | 'stale' | undefined;
   /** A write is under way, and a run will follow it. */
   readonly isWriting: boolean;
@@ -33,7 +33,11 @@ export type StartAction =
   /** Leave the run to the write under way. */
   | 'wait';
 
-export function isFresh(isCurrent: boolean, age: number, staleTime: number): boolean {
+export function isFresh({
+  isCurrent,
+  age,
+  staleTime,
+}: Pick<Start, 'isCurrent' | 'age' | 'staleTime'>): boolean {
   return isCurrent && age < staleTime;
 }
 
@@ -41,7 +45,7 @@ export function startAction(start: Start): StartAction {
   if (start.isWriting) return 'wait';
   if (start.underWay) return start.underWay === 'stale' ? 'run-again' : 'run';
   const prefetchLasts = start.staleTime ? Math.max(start.staleTime, PREFETCH_GRACE) : Infinity;
-  if (start.isPrefetched && isFresh(start.isCurrent, start.age, prefetchLasts)) return 'adopt';
+  if (start.isPrefetched && isFresh({ ...start, staleTime: prefetchLasts })) return 'adopt';
   if (start.immediate === false) return 'delay';
-  return isFresh(start.isCurrent, start.age, start.staleTime) ? 'resume' : 'run';
+  return isFresh(start) ? 'resume' : 'run';
 }

@@ -1,20 +1,17 @@
 import { askForWait, FALLBACK_WAIT } from '../support/checks.js';
-import { nameOf, PERIOD_OR_OFF, type ResolvedConfig } from './config.js';
+import { NEVER } from '../support/times.js';
+import { nameOf, type ResolvedConfig } from './config.js';
+import { PERIOD_OR_OFF } from './options.js';
 
-/** One caller's claim on a key. */
+/** One component, or one caller of `startLoop`, that wants a key polled. */
 export class Holder {
   config: ResolvedConfig;
   /** The last good answer of this holder's `interval`. */
   interval = FALLBACK_WAIT;
   /** The answer is kept until the next run ends: the function may be random, or read the clock. */
   hasAnswered = false;
-  isHolding = false;
   /** When it joined, if polling had ended by then. */
   joinedFinishedAt: number | undefined;
-  /** For a hook: the config object as it was given, which StrictMode gives a second time. */
-  given: object | undefined;
-  older: Holder | undefined;
-  newer: Holder | undefined;
   /** Who it is, for tools. */
   readonly label: string | undefined;
 
@@ -29,50 +26,50 @@ export class Holder {
     const { interval } = this.config;
     const source = typeof interval === 'number' ? interval : () => interval(data, runs);
     const answer = askForWait(nameOf(key), 'interval', source, data, PERIOD_OR_OFF);
-    this.interval = (answer ?? this.interval) || Infinity;
+    this.interval = (answer ?? this.interval) || NEVER;
   }
 }
 
-/** A key's holders, oldest first. They are linked, so that one of many joins or leaves at no cost. */
+/**
+ * A key's holders, oldest first, and their shortest interval. That is kept up as they come and go,
+ * so that mounting a thousand rows on one key does not ask each of them a thousand times.
+ */
 export class Holders {
-  size = 0;
-  oldest: Holder | undefined;
-  /** The `given` of the holder that left last, until the loop has stopped. */
-  lastGiven: object | undefined;
-  #newest: Holder | undefined;
+  readonly #all = new Set<Holder>();
+  #oldest: Holder | undefined;
   /** The shortest interval, and how many holders want it. With none, it has to be looked for. */
-  #shortest = Infinity;
+  #shortest = NEVER;
   #wantedBy = 0;
   /** The one holder that has joined since the shortest interval was found. */
   #newcomer: Holder | undefined;
 
+  get size(): number {
+    return this.#all.size;
+  }
+
+  get oldest(): Holder | undefined {
+    return this.#oldest;
+  }
+
+  has(holder: Holder): boolean {
+    return this.#all.has(holder);
+  }
+
   /** A copy, so it can be walked while holders come and go. */
   list(): Holder[] {
-    if (this.size === 1) return [this.oldest!];
-    const holders: Holder[] = [];
-    for (let holder = this.oldest; holder; holder = holder.newer) holders.push(holder);
-    return holders;
+    return [...this.#all];
   }
 
   add(holder: Holder): void {
-    holder.isHolding = true;
-    holder.older = this.#newest;
-    if (this.#newest) this.#newest.newer = holder;
-    else this.oldest = holder;
+    this.#all.add(holder);
+    this.#oldest ??= holder;
     if (this.#newcomer) this.#wantedBy = 0;
-    this.#newest = this.#newcomer = holder;
-    this.size++;
+    this.#newcomer = holder;
   }
 
   remove(holder: Holder): void {
-    const { older, newer } = holder;
-    if (older) older.newer = newer;
-    else this.oldest = newer;
-    if (newer) newer.older = older;
-    else this.#newest = older;
-    holder.isHolding = false;
-    holder.older = holder.newer = undefined;
-    this.size--;
+    this.#all.delete(holder);
+    if (holder === this.#oldest) [this.#oldest] = this.#all;
     if (holder === this.#newcomer) this.#newcomer = undefined;
     else if (this.#wantedBy && holder.interval === this.#shortest) this.#wantedBy--;
   }
@@ -85,17 +82,17 @@ export class Holders {
     // A new closure is not a new interval, unless the last said "off": no run would come to ask it.
     const isNew =
       next !== last &&
-      (typeof next === 'number' || typeof last === 'number' || holder.interval === Infinity);
+      (typeof next === 'number' || typeof last === 'number' || holder.interval === NEVER);
     if (isNew) this.#forgetAnswer(holder);
     return isNew;
   }
 
   /** There is new data, so each interval function is asked again; with `isOffOnly`, each that said "off". */
   forgetAnswers(isOffOnly = false): void {
-    for (let holder = this.oldest; holder; holder = holder.newer) {
+    for (const holder of this.#all) {
       // A plain number has nothing new to say.
       if (holder.interval === holder.config.interval) continue;
-      if (!isOffOnly || holder.interval === Infinity) this.#forgetAnswer(holder);
+      if (!isOffOnly || holder.interval === NEVER) this.#forgetAnswer(holder);
     }
   }
 
@@ -107,9 +104,9 @@ export class Holders {
       if (newcomer) this.#count(newcomer);
     } else {
       for (const holder of this.list()) holder.ask(key, data, runs);
-      this.#shortest = Infinity;
+      this.#shortest = NEVER;
       this.#wantedBy = 0;
-      for (let holder = this.oldest; holder; holder = holder.newer) this.#count(holder);
+      for (const holder of this.#all) this.#count(holder);
     }
     this.#newcomer = undefined;
     return this.#shortest;

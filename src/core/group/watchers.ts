@@ -1,0 +1,22 @@
+import { notify, type Listener, type Unsubscribe } from '../support/callbacks.js';
+
+/** Who has subscribed to which key. They are apart from the entries, so watching a key creates none. */
+export class Watchers {
+  readonly #byKey = new Map<string, Set<Listener>>();
+
+  has(key: string): boolean {
+    return this.#byKey.has(key);
+  }
+
+  add(key: string, listener: Listener): Unsubscribe {
+    this.#byKey.set(key, (this.#byKey.get(key) ?? new Set<Listener>()).add(listener));
+    return () => {
+      const listeners = this.#byKey.get(key);
+      if (listeners?.delete(listener) && !listeners.size) this.#byKey.delete(key);
+    };
+  }
+
+  tell(key: string): void {
+    notify(this.#byKey.get(key), undefined);
+  }
+}

@@ -45,6 +45,16 @@ function pattern(part) {
 
 const BELOW_ROUTINE = ['loop', 'breaker', 'support'];
 
+/** Tabs send circuits and work schedules out, so they share those pure parts, and no class. */
+const TABS_MAY_USE = [
+  'breaker/circuit.js',
+  'breaker/health.js',
+  'breaker/types.js',
+  'loop/schedule.js',
+  'loop/types.js',
+  'support',
+];
+
 export default defineConfig(
   includeIgnoreFile(fileURLToPath(new URL('.gitignore', import.meta.url))),
   js.configs.recommended,
@@ -92,9 +102,10 @@ export default defineConfig(
     BELOW_ROUTINE.map((part) => `\\./${pattern(part)}`),
     'core/routine.ts may import loop, breaker, support.',
   ),
-  coreFolder('group', ['routine.js', ...BELOW_ROUTINE]),
+  coreFolder('key', ['routine.js', ...BELOW_ROUTINE]),
+  coreFolder('group', ['key', 'routine.js', ...BELOW_ROUTINE]),
   coreFolder('http', ['support']),
-  coreFolder('tabs', ['group/plugin.js', 'routine.js', ...BELOW_ROUTINE]),
+  coreFolder('tabs', ['key/plugin.js', ...TABS_MAY_USE]),
   {
     files: ['src/**/*.{ts,tsx}'],
     ignores: TESTS,

@@ -74,7 +74,7 @@ export { check, FUNCTION, type Rule } from './support/checks.js';
 /** @internal */
 export { now, Timer, toEpoch } from './support/clock.js';
 /** @internal */
-export { DEFAULT_TIMEOUT } from './loop/loop.js';
+export { DEFAULT_TIMEOUT } from './loop/schedule.js';
 export { CircuitOpenError, HttpError, TimeoutError } from './support/errors.js';
 export type { Register, RoutineError } from './support/register.js';
 export { shareStructure } from './support/share-structure.js';

@@ -233,7 +233,7 @@ describeInBothModes('groups', () => {
   test('a default group that a hook has made is whole for whoever asks later', async () => {
     const shared = getGroup();
     const place = Object.getOwnPropertySymbols(globalThis).find(
-      (symbol) => Reflect.get(globalThis, symbol) === shared,
+      (symbol) => Reflect.get(globalThis, symbol) === shared.registry,
     );
     vi.stubGlobal(place!, undefined);
     renderBare(<Poller api={server()} />, { wrapper: Mode });

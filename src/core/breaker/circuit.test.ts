@@ -242,6 +242,7 @@ test('backoff takes its shape from its options, and stays finite', () => {
   expect([1, 2, 3, 4, 5_000].map((attempt) => wait(attempt))).toEqual([
     100, 300, 900, 1_000, 1_000,
   ]);
+  expect(wait(0)).toBe(100);
   expect(backoff({ initial: 0 })(5_000)).toBe(0);
   vi.spyOn(Math, 'random').mockReturnValue(0.5);
   expect(backoff()(2)).toBe(9_000);

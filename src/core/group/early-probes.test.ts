@@ -218,7 +218,7 @@ describe('a new key', () => {
 describe("a breaker's store", () => {
   test('follows a name from before its first key until after its last', async () => {
     const { group, server, addMany, goDown } = shop();
-    const store = breakerStore(group, 'api');
+    const store = breakerStore(group.registry, 'api');
     const first = store.getSnapshot();
     const listener = vi.fn();
     store.subscribe(listener);
@@ -244,14 +244,16 @@ describe("a breaker's store", () => {
     await advance(MINUTE);
     await goDown();
     server.errorRate = 0;
-    const store = breakerStore(group, breaker);
+    const store = breakerStore(group.registry, breaker);
     const run = track(store.retryNow());
     await advance(100);
     expect([run.status, store.getSnapshot().state]).toEqual(['resolved', 'closed']);
   });
 
   test('has nothing to retry with no key, and names a bad breaker', async () => {
-    await expect(breakerStore(testGroup(), 'api').retryNow()).resolves.toBeUndefined();
-    expect(() => breakerStore(testGroup(), '')).toThrow('breaker must be a non-empty string');
+    await expect(breakerStore(testGroup().registry, 'api').retryNow()).resolves.toBeUndefined();
+    expect(() => breakerStore(testGroup().registry, '')).toThrow(
+      'breaker must be a non-empty string',
+    );
   });
 });

@@ -1,4 +1,4 @@
-import { notify, type Listener, type Unsubscribe } from '../support/callbacks.js';
+import { callSafely, type Listener, type Unsubscribe } from '../support/callbacks.js';
 
 /** Who has subscribed to which key. They are apart from the entries, so watching a key creates none. */
 export class Watchers {
@@ -16,7 +16,10 @@ export class Watchers {
     };
   }
 
+  /** Calls each listener that is there now, and is still or again there by its turn. */
   tell(key: string): void {
-    notify(this.#byKey.get(key), undefined);
+    for (const listener of [...(this.#byKey.get(key) ?? [])]) {
+      if (this.#byKey.get(key)?.has(listener)) callSafely(listener, undefined);
+    }
   }
 }

@@ -1,3 +1,5 @@
+import { NEVER } from '../support/times.js';
+
 // Must a loop that starts make a run?
 
 /** However short `gcTime` and `staleTime` are, a prefetch waits this long for its holder. */
@@ -44,7 +46,7 @@ export function isFresh({
 export function startAction(start: Start): StartAction {
   if (start.isWriting) return 'wait';
   if (start.underWay) return start.underWay === 'stale' ? 'run-again' : 'run';
-  const prefetchLasts = start.staleTime ? Math.max(start.staleTime, PREFETCH_GRACE) : Infinity;
+  const prefetchLasts = start.staleTime ? Math.max(start.staleTime, PREFETCH_GRACE) : NEVER;
   if (start.isPrefetched && isFresh({ ...start, staleTime: prefetchLasts })) return 'adopt';
   if (start.immediate === false) return 'delay';
   return isFresh(start) ? 'resume' : 'run';

@@ -1,5 +1,6 @@
 import { callSafely, type Unsubscribe } from '../support/callbacks.js';
 import { after, now, Timer } from '../support/clock.js';
+import { NEVER } from '../support/times.js';
 import { plug } from './port.js';
 import { nameOf, type ResolvedConfig } from './config.js';
 import type { Entry } from './entry.js';
@@ -63,7 +64,7 @@ export class Job implements Plugin {
     this.#handle = hold({
       ...this.#config,
       until: () => false,
-      giveUpAfter: Infinity,
+      giveUpAfter: NEVER,
       // This spares the retries, but would end polling for the other holders too.
       giveUpOn: (error) => entry.holders.size === 1 && !!this.#config.giveUpOn?.(error),
       onSuccess: (data) => this.#onSuccess(data),
@@ -81,7 +82,7 @@ export class Job implements Plugin {
   end(): void {
     const entry = this.#entry;
     this.#nextRun.clear();
-    this.#limit.set(Infinity, false);
+    this.#limit.set(NEVER, false);
     this.#unplug?.();
     this.#handle?.stop();
     // While this job was the oldest holder, nobody asked the next one's `until`.
@@ -109,7 +110,7 @@ export class Job implements Plugin {
     const entry = this.#entry;
     const { loop } = entry;
     const isPaused = entry.lifetime.stage === 'paused' || !!entry.context.page.pauses(this.#config);
-    this.#limit.set(this.#since + (this.#config.giveUpAfter ?? Infinity), isPaused);
+    this.#limit.set(this.#since + (this.#config.giveUpAfter ?? NEVER), isPaused);
 
     const isBusy = this.#isAsking || loop.isBusy() || entry.isWriting() || entry.isPinned();
     if (isPaused || isBusy || entry.isPolling()) return this.#nextRun.clear();

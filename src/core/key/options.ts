@@ -3,7 +3,7 @@ import { BREAKER_RULES } from '../breaker/breaker.js';
 import { USUAL_THRESHOLD } from '../breaker/error-rate.js';
 import { NAME_OR_ROUTINE } from '../breaker/link.js';
 import type { Delay, RoutineOptions } from '../breaker/types.js';
-import { DEFAULT_TIMEOUT } from '../loop/loop.js';
+import { DEFAULT_TIMEOUT } from '../loop/schedule.js';
 import type { Operation, Retry } from '../loop/types.js';
 import type { Routine } from '../routine.js';
 import {

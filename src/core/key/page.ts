@@ -63,9 +63,11 @@ export class Page {
     if (--this.#users === 0) this.#listen(false);
   }
 
-  /** How long the app has said in all that it is hidden. A mobile app is then soon suspended. */
-  readonly timeAway = (): number =>
-    this.#awayBefore + (this.#awaySince === undefined ? 0 : now() - this.#awaySince);
+  /**
+   * How long the app has said in all that it was hidden, when a mobile app is soon suspended. Time
+   * counts once the app is back: one that runs on while it is hidden needs its timeouts.
+   */
+  readonly timeAway = (): number => this.#awayBefore;
 
   /** Looks at the page again, and tells the group. */
   readonly refresh = (event?: Event): void => {
@@ -82,8 +84,11 @@ export class Page {
     this.#offlineCheck.set(this.#hasGoneOffline ? OFFLINE_CHECK : NEVER);
 
     const isHidden = typeof document !== 'undefined' && document.visibilityState === 'hidden';
-    this.#awayBefore = this.timeAway();
-    this.#awaySince = this.told.hidden ? now() : undefined;
+    if (this.told.hidden) this.#awaySince ??= now();
+    else if (this.#awaySince !== undefined) {
+      this.#awayBefore += now() - this.#awaySince;
+      this.#awaySince = undefined;
+    }
     this.#isHidden = this.told.hidden ?? isHidden;
     this.#isOffline = this.told.offline ?? this.#hasGoneOffline;
   }

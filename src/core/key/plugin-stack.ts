@@ -1,4 +1,5 @@
 import type { Listener } from '../support/callbacks.js';
+import { LONG_AGO, NEVER } from '../support/times.js';
 import type { Change, Plugin, CombinedPlugin, Request, RoutineState } from './plugin.js';
 
 /** Puts each question to every plug-in of a key, and gives one answer. */
@@ -18,7 +19,7 @@ export class PluginStack implements CombinedPlugin {
   }
 
   claimProbe(): number {
-    return Math.max(...this.list.map((plugin) => plugin.claimProbe?.() ?? -Infinity));
+    return Math.max(...this.list.map((plugin) => plugin.claimProbe?.() ?? LONG_AGO));
   }
 
   takeRequest(request: Request, onEnd?: Listener): boolean {
@@ -26,7 +27,7 @@ export class PluginStack implements CombinedPlugin {
   }
 
   notBefore(): number {
-    return Math.max(...this.list.map((plugin) => plugin.notBefore?.() ?? -Infinity));
+    return Math.max(...this.list.map((plugin) => plugin.notBefore?.() ?? LONG_AGO));
   }
 
   offersProbe(): boolean {
@@ -34,7 +35,7 @@ export class PluginStack implements CombinedPlugin {
   }
 
   interval(): number {
-    return Math.min(...this.list.map((plugin) => plugin.interval?.() ?? Infinity));
+    return Math.min(...this.list.map((plugin) => plugin.interval?.() ?? NEVER));
   }
 
   present(state: RoutineState): RoutineState {

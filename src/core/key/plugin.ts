@@ -8,7 +8,7 @@ import type { ResolvedConfig } from './config.js';
 import type { Result } from './result.js';
 import type { RoutineState, TabRole } from './types.js';
 
-export type { RoutineState, TabRole };
+export type { RoutineState, TabRole, Wish };
 
 // The one way in which optional features change how a key behaves. A plug-in is told what happens
 // to its key, and has a say in four things: who makes a run, when, how often, and what is shown.

@@ -1,4 +1,4 @@
-import { DEFAULT_TIMEOUT } from '../loop/loop.js';
+import { DEFAULT_TIMEOUT } from '../loop/schedule.js';
 import type { Listener } from '../support/callbacks.js';
 import { now, Timer } from '../support/clock.js';
 import { TimeoutError } from '../support/errors.js';

@@ -1,5 +1,6 @@
 import { now, Timer } from '../support/clock.js';
 import { STOOD_STILL, timeFrozen, watchFreezing } from '../support/freezing.js';
+import { NEVER } from '../support/times.js';
 import type { Operation } from './types.js';
 
 type Context = Parameters<Operation<unknown>>[0];
@@ -40,7 +41,7 @@ export class Attempt implements ProxyHandler<Context> {
       const owed = Math.max(lost, late > STOOD_STILL ? late : 0);
       givenBack += lost;
       // Lateness is made up for only once, since a throttled tab's timers are always late.
-      deadline = Infinity;
+      deadline = NEVER;
       if (owed > 0) this.#timer!.set(Math.min(owed, timeout));
       else onTimeout();
     }).set(timeout);

@@ -1,6 +1,7 @@
 import type { AnyBreaker } from '../breaker/breaker.js';
 import { onAbort } from '../support/callbacks.js';
 import { check, FUNCTION, PERIOD } from '../support/checks.js';
+import { NEVER } from '../support/times.js';
 import { Attempt } from './attempt.js';
 import { Run } from './run.js';
 import type { Operation, Retry, RunOutcome } from './types.js';
@@ -21,10 +22,10 @@ export function call<T>(
   options?: ExecuteOptions,
   retry?: Retry,
 ): Promise<T> {
-  const { signal, timeout = Infinity } = options ?? {};
+  const { signal, timeout = NEVER } = options ?? {};
   check(owner, 'operation', operation, FUNCTION);
   check(owner, 'timeout', timeout, PERIOD);
-  if (!signal && !retry && timeout === Infinity && breaker.admits())
+  if (!signal && !retry && timeout === NEVER && breaker.admits())
     return callOnce(breaker, operation);
   return new Promise((resolve, reject) => {
     let stopListening: (() => void) | undefined;

@@ -9,9 +9,6 @@ import { Run, type RunListener, type Task } from './run.js';
 import { dueAt, nextRun } from './schedule.js';
 import type { RunOutcome, RunReport } from './types.js';
 
-/** The limit for each attempt of a loop that gives none. */
-export const DEFAULT_TIMEOUT = 30_000;
-
 /** Whoever a loop runs for. */
 export interface LoopOwner {
   task(): Task;

@@ -2,7 +2,9 @@ import type { Breaker } from '../breaker/breaker.js';
 import { callSafely, onAbort } from '../support/callbacks.js';
 import { check, FUNCTION, PERIOD, withDefaults, type Rules } from '../support/checks.js';
 import { after } from '../support/clock.js';
-import { DEFAULT_TIMEOUT, Loop } from './loop.js';
+import { LONG_AGO, NEVER } from '../support/times.js';
+import { Loop } from './loop.js';
+import { DEFAULT_TIMEOUT } from './schedule.js';
 import type { Operation } from './types.js';
 
 /** How `Routine.loop` polls. */
@@ -45,7 +47,7 @@ export function startPlainLoop(
     {
       task: () => task,
       interval: () => task.interval,
-      notBefore: () => (isStopped ? Infinity : -Infinity),
+      notBefore: () => (isStopped ? NEVER : LONG_AGO),
       onRunEnd({ outcome, value }) {
         const isError = outcome !== 'success' && outcome !== 'cancelled';
         if (isError && task.onError) callSafely(task.onError, value);
@@ -67,6 +69,6 @@ export function startPlainLoop(
   void done.then(onAbort(task.signal, stop));
   // A first run that is blocked waits, so that `onError` can use the handle.
   if (breaker.admits()) trigger();
-  else after(0, () => loop.lastEnd === -Infinity && !loop.run && trigger());
+  else after(0, () => loop.lastEnd === LONG_AGO && !loop.run && trigger());
   return { trigger, stop, done };
 }

@@ -1,4 +1,9 @@
+import { NEVER } from '../support/times.js';
+
 // When is the next run? All times are those of `now()`.
+
+/** The limit for each attempt of a loop that gives none. */
+export const DEFAULT_TIMEOUT = 30_000;
 
 /** All that the answer depends on, for a loop that has no run under way or asked for. */
 export interface Schedule {
@@ -6,14 +11,14 @@ export interface Schedule {
   /** The breaker turned the last attempt down, so a run is owed whatever the interval. */
   readonly isBlocked: boolean;
   readonly interval: number;
-  /** `Infinity` while the loop rests. */
+  /** `NEVER` while the loop rests. */
   readonly notBefore: number;
 }
 
 /** When the loop would run if the breaker let it. */
 export function dueAt({ lastEnd, isBlocked, interval, notBefore }: Schedule): number {
   if (isBlocked) return notBefore;
-  return interval < Infinity ? Math.max(lastEnd + interval, notBefore) : Infinity;
+  return interval < NEVER ? Math.max(lastEnd + interval, notBefore) : NEVER;
 }
 
 export interface NextRun {

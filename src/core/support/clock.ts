@@ -1,3 +1,5 @@
+import { NEVER } from './times.js';
+
 /** A long wait looks at the clock this often: timers stand still in sleep, and overflow at 2^31. */
 const LONGEST_TIMER = 30_000;
 /** Browsers coarsen both clocks, so a smaller gap between them means nothing. */
@@ -39,7 +41,7 @@ export function now(): number {
 
 /** What the wall clock will show at a deadline, if the deadline ever comes. */
 export function toEpoch(deadline: number): number | undefined {
-  return deadline < Infinity ? deadline - getClock().setBack : undefined;
+  return deadline < NEVER ? deadline - getClock().setBack : undefined;
 }
 
 /** How far `now()` is ahead of the wall clock. */
@@ -65,7 +67,7 @@ export class Timer {
     this.clear();
     if (wait <= 0) this.#setMicrotask();
     else if (wait <= LONGEST_TIMER) this.#setTimeout(this.#callback, wait);
-    else if (wait < Infinity)
+    else if (wait < NEVER)
       this.#setTimeout(this.#goOn.bind(this, wait, now() + wait), LONGEST_TIMER);
     return this;
   }

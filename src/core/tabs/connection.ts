@@ -1,5 +1,6 @@
 import { after, Timer } from '../support/clock.js';
 import { listenToPage } from '../support/freezing.js';
+import { NEVER } from '../support/times.js';
 import { requestLock, type Release } from './lock.js';
 import { unpack, VERSION, type Body, type CircuitMessage, type KeyMessage } from './messages.js';
 import { isMessage, isOtherVersion } from './read-message.js';
@@ -190,7 +191,7 @@ export class Connection {
     if (type === 'visibilitychange' && document.visibilityState === 'hidden') return;
     // A download link brings `beforeunload` too, and no event tells that the page has stayed.
     this.#isLeaving = type === 'beforeunload';
-    this.#unloadLimit.set(this.#isLeaving ? UNLOAD_LIMIT : Infinity);
+    this.#unloadLimit.set(this.#isLeaving ? UNLOAD_LIMIT : NEVER);
     this.#setSuspended(type === 'pagehide' || type === 'freeze' || this.#isLeaving);
   };
 

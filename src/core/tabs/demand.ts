@@ -1,5 +1,4 @@
-import type { Wish } from '../breaker/key-breaker.js';
-import type { Change, KeyPort } from '../key/plugin.js';
+import type { Change, KeyPort, Wish } from '../key/plugin.js';
 import type { Listener } from '../support/callbacks.js';
 import { after } from '../support/clock.js';
 import type { Connection } from './connection.js';
@@ -20,6 +19,8 @@ export class Demand {
   /** The newest that this tab wants but has no request for, and that any other tab wants. */
   #ownForce = 0;
   #othersForce = 0;
+  /** What the last run here was for, which is wanted again if that run is cancelled. */
+  #servedForce = 0;
   /** The newest, in any tab, that someone is waiting for, and how the circuit stood then. */
   #retry: { stamp: number; wish: Wish } | undefined;
   /** Until it has a result as new as this, this tab wants to make its run itself. */
@@ -100,8 +101,11 @@ export class Demand {
     return true;
   }
 
-  hear({ type }: Change): void {
-    if (type === 'stale') {
+  hear(change: Change): void {
+    const { type } = change;
+    if (type === 'run-end' && change.report.outcome === 'cancelled') {
+      this.#othersForce = Math.max(this.#othersForce, this.#servedForce);
+    } else if (type === 'stale') {
       const floor = this.#replica.raiseFloor();
       this.requests.postpone(floor);
       this.announce(floor);
@@ -138,6 +142,7 @@ export class Demand {
     const port = this.#port;
     // A first run is in no hurry for a slot, as a trigger is.
     const isTrigger = requests.hasTrigger || this.#othersForce > this.#replica.heard + 1;
+    this.#servedForce = this.#othersForce;
     this.#othersForce = 0;
     // An old result that comes late must not pass for this run's.
     if (requests.isOpening) this.#replica.raiseFloor();

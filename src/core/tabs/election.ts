@@ -1,4 +1,5 @@
 import type { Change, KeyPort, TabRole } from '../key/plugin.js';
+import { LONG_AGO } from '../support/times.js';
 import type { Connection } from './connection.js';
 import { LeaderWatch } from './leader-watch.js';
 import { Leadership } from './leadership.js';
@@ -25,7 +26,7 @@ export class Election {
   readonly #leadership: Leadership;
   readonly #leader = new LeaderWatch();
   readonly #turn = new Turn();
-  #breakerFailedAt = -Infinity;
+  #breakerFailedAt = LONG_AGO;
 
   constructor(port: KeyPort, connection: Connection, peers: Peers, events: ElectionEvents) {
     this.#port = port;

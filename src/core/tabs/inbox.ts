@@ -1,6 +1,7 @@
 import type { KeyPort } from '../key/plugin.js';
 import { callAll, callSafely } from '../support/callbacks.js';
 import { now } from '../support/clock.js';
+import { LONG_AGO } from '../support/times.js';
 import type { Demand } from './demand.js';
 import { merge, savesFirstRun, type Merge } from './merge.js';
 import type { KeyMessage } from './messages.js';
@@ -17,7 +18,7 @@ export class Inbox {
   readonly #askForCopy: (tab: string) => void;
   /** Each tab's last message that names a value which this tab does not have. */
   readonly #waiting = new Map<string, KeyMessage>();
-  #askedAt = -Infinity;
+  #askedAt = LONG_AGO;
 
   constructor(port: KeyPort, replica: Replica, demand: Demand, askForCopy: (tab: string) => void) {
     this.#port = port;

@@ -1,12 +1,13 @@
 import type { KeyPort } from '../key/plugin.js';
 import { dueAt } from '../loop/schedule.js';
 import { after, now, type Timer } from '../support/clock.js';
+import { NEVER } from '../support/times.js';
 import { receiveTime } from './cloning.js';
 import { HEARTBEAT, type KeyMessage } from './messages.js';
 
 /** When an idle leader should next make an attempt, as far as this tab's own needs go. */
 export function leaderDueAt(port: KeyPort, isWrittenElsewhere: boolean): number {
-  if (!port.isPolling() || port.isWriting() || isWrittenElsewhere) return Infinity;
+  if (!port.isPolling() || port.isWriting() || isWrittenElsewhere) return NEVER;
   const { lastEnd, isBlocked, circuit } = port;
   return dueAt({ lastEnd, isBlocked, interval: port.interval(), notBefore: circuit.admitsAt });
 }
@@ -18,7 +19,7 @@ export class LeaderWatch {
   #tab: string | undefined;
   /** The leader is not late before this time, whatever the schedule says. */
   #graceUntil = 0;
-  #expectedAt = Infinity;
+  #expectedAt = NEVER;
   #alarm: Timer | undefined;
 
   /** The leader cannot have known of its work until now. */

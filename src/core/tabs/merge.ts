@@ -1,3 +1,4 @@
+import { NEVER } from '../support/times.js';
 import type { DataLabel, KeyMessage, News, SentCircuit, SentResult } from './messages.js';
 
 // What to take of another tab's state. Data, result and circuit each carry a stamp, and the newer wins.
@@ -43,7 +44,7 @@ export function savesFirstRun(opening: Opening, message: KeyMessage, time: numbe
   const age = time - result.endedAt;
   // Release 0.1 does not say, but gives an interval only while it polls.
   const isOnSchedule =
-    message.isOnSchedule ?? (!message.isNew && interval < Infinity && age < interval);
+    message.isOnSchedule ?? (!message.isNew && interval < NEVER && age < interval);
   return isOnSchedule || result.endedAt > opening.since || age < opening.staleTime;
 }
 

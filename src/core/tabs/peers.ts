@@ -1,3 +1,4 @@
+import { NEVER } from '../support/times.js';
 import type { KeyMessage } from './messages.js';
 
 interface Peer {
@@ -59,6 +60,6 @@ export class Peers {
   }
 
   shortestInterval(): number {
-    return Math.min(...[...this.#byTab.values()].map(({ interval = Infinity }) => interval));
+    return Math.min(...[...this.#byTab.values()].map(({ interval = NEVER }) => interval));
   }
 }

@@ -1,4 +1,5 @@
 import { SHARE } from '../support/checks.js';
+import { NEVER } from '../support/times.js';
 import { MAX_CAUSES, VERSION, type Message } from './messages.js';
 
 // Any script on the origin can post to the channel, so each message is checked before it is used.
@@ -66,7 +67,7 @@ const circuitFields: Test = (value) =>
       failures: count,
       trips: count,
       admitsAt: time,
-      heldUntil: (until) => time(until) && until !== Infinity,
+      heldUntil: (until) => time(until) && until !== NEVER,
     },
     {
       wait: time,

@@ -1,6 +1,7 @@
 import type { Arrival, Change, KeyPort } from '../key/plugin.js';
-import { DEFAULT_TIMEOUT } from '../loop/loop.js';
+import { DEFAULT_TIMEOUT } from '../loop/schedule.js';
 import { now } from '../support/clock.js';
+import { NEVER } from '../support/times.js';
 import { receiveError, receiveTime, sendError, sendTime } from './cloning.js';
 import type { Connection } from './connection.js';
 import type { Merge, Stamps } from './merge.js';
@@ -50,8 +51,8 @@ export class Replica implements Stamps {
 
   /** How long another tab may be overdue. */
   get patience(): number {
-    const timeout = this.#port.config?.timeout ?? Infinity;
-    return timeout < Infinity ? timeout : DEFAULT_TIMEOUT;
+    const timeout = this.#port.config?.timeout ?? NEVER;
+    return timeout < NEVER ? timeout : DEFAULT_TIMEOUT;
   }
 
   get circuit(): SharedCircuit {

@@ -1,6 +1,7 @@
 import type { Circuit } from '../breaker/circuit.js';
 import type { BreakerPort, KeyPort } from '../key/plugin.js';
 import { after, now } from '../support/clock.js';
+import { LONG_AGO } from '../support/times.js';
 import { receiveCircuit, receiveTime, sendCircuit, sendTime } from './cloning.js';
 import type { Connection } from './connection.js';
 import { requestLock } from './lock.js';
@@ -18,14 +19,14 @@ export class SharedCircuit {
   readonly breaker: BreakerPort;
   readonly name: string | undefined;
   /** No loop of this tab probes before this time: a tab is finding out whose turn it is. */
-  claimedUntil = -Infinity;
+  claimedUntil = LONG_AGO;
   /** How long another tab's probe is waited for. */
   patience = 0;
   stateStamp = 0;
   stamp = 0;
   successStamp = 0;
   /** When the last of this tab's own runs on the breaker failed. */
-  failedAt = -Infinity;
+  failedAt = LONG_AGO;
   readonly #connection: Connection;
   #known: Circuit;
   /** The stamp that the other tabs are known to have; unset until they have been greeted. */
@@ -115,7 +116,7 @@ export class SharedCircuit {
   receive(sent: SentCircuit): void {
     const { breaker } = this;
     const time = now();
-    const workedAt = Math.min(receiveTime(sent.workedAt ?? -Infinity), time);
+    const workedAt = Math.min(receiveTime(sent.workedAt ?? LONG_AGO), time);
     breaker.noteSuccess(workedAt);
     this.noteChange();
     const action = mergeCircuit(this, breaker.circuit.state === 'closed', sent);
@@ -169,7 +170,7 @@ export class SharedCircuit {
 
   /** From when this tab may make an early probe. Its loops plan again if it wins sooner. */
   claimEarlyProbe(): number {
-    if (this.#wonStamp === this.noteChange()) return -Infinity;
+    if (this.#wonStamp === this.noteChange()) return LONG_AGO;
     this.#claim(0, () => {
       this.#wonStamp = this.stamp;
       this.breaker.replan();
@@ -183,7 +184,7 @@ export class SharedCircuit {
     if (this.claimedUntil > time) return;
     const onGranted = (): void => {
       if (stamp !== this.noteChange()) return;
-      this.claimedUntil = -Infinity;
+      this.claimedUntil = LONG_AGO;
       probe();
     };
     this.claimedUntil = time + delay + CLAIM_TIME;

@@ -1,6 +1,7 @@
 import type { Change, KeyPort, Plugin, Request, RoutineState, TabRole } from '../key/plugin.js';
 import type { Listener } from '../support/callbacks.js';
 import { after, now, toEpoch, type Timer } from '../support/clock.js';
+import { LONG_AGO, NEVER } from '../support/times.js';
 import type { Connection, Member } from './connection.js';
 import { Demand } from './demand.js';
 import { Election } from './election.js';
@@ -39,7 +40,7 @@ export class SharedKey implements Plugin, Member {
   #isAlone = false;
   #isFreed = false;
   /** For a follower: when the leader's next attempt is expected. */
-  #expectedAt = Infinity;
+  #expectedAt = NEVER;
   #nextSync: Timer | undefined;
 
   constructor(port: KeyPort, connection: Connection) {
@@ -84,20 +85,20 @@ export class SharedKey implements Plugin, Member {
   }
 
   notBefore(): number {
-    if (this.#isAlone) return -Infinity;
+    if (this.#isAlone) return LONG_AGO;
     const isHeldUp = this.#demand.requests.isOpening || this.#othersWrites.isUnderWay;
-    if (!this.#election.leads || isHeldUp) return Infinity;
-    return this.#sharesProbe() ? this.#replica.circuit.claimedUntil : -Infinity;
+    if (!this.#election.leads || isHeldUp) return NEVER;
+    return this.#sharesProbe() ? this.#replica.circuit.claimedUntil : LONG_AGO;
   }
 
   claimProbe(): number {
     return !this.#isAlone && this.#sharesProbe()
       ? this.#replica.circuit.claimEarlyProbe()
-      : -Infinity;
+      : LONG_AGO;
   }
 
   interval(): number {
-    return this.#isAlone ? Infinity : this.#peers.shortestInterval();
+    return this.#isAlone ? NEVER : this.#peers.shortestInterval();
   }
 
   present(state: RoutineState): RoutineState {
@@ -186,10 +187,10 @@ export class SharedKey implements Plugin, Member {
 
   #watchLeader(): void {
     const due = this.#isRunningElsewhere()
-      ? -Infinity
+      ? LONG_AGO
       : leaderDueAt(this.#port, this.#othersWrites.isUnderWay);
     this.#expectedAt = Math.max(due, now());
-    const limit = this.#demand.isUrgent() ? SHORT_PATIENCE : Infinity;
+    const limit = this.#demand.isUrgent() ? SHORT_PATIENCE : NEVER;
     this.#election.setAlarm(due, Math.min(this.#replica.patience, limit));
   }
 

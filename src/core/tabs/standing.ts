@@ -1,5 +1,6 @@
 import type { KeyPort } from '../key/plugin.js';
 import { now } from '../support/clock.js';
+import { NEVER } from '../support/times.js';
 import type { Stamps } from './merge.js';
 import type { Standing } from './messages.js';
 
@@ -15,7 +16,7 @@ export function wantedInterval(port: KeyPort, stamps: Stamps): number | undefine
 export function isBetterPlaced(port: KeyPort, stamps: Stamps, other: Standing): boolean {
   const mine = other.isLeader ? wantedInterval(port, stamps) : undefined;
   if (mine === undefined) return false;
-  return mine < (other.interval ?? Infinity) || (other.isHidden && !port.isHidden());
+  return mine < (other.interval ?? NEVER) || (other.isHidden && !port.isHidden());
 }
 
 /**
@@ -27,5 +28,5 @@ export function isOnSchedule(port: KeyPort): boolean {
   const isHeld = port.isStarted || port.isPrefetched;
   if (!isHeld || !isCurrent || endedBy || port.pausedBy() === 'user') return false;
   const interval = port.interval();
-  return now() - port.lastEnd < (interval < Infinity ? interval : TOGETHER);
+  return now() - port.lastEnd < (interval < NEVER ? interval : TOGETHER);
 }

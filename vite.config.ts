@@ -1,11 +1,14 @@
 import { defineConfig } from 'vite';
+import { shortNames } from './scripts/short-names.ts';
 import { entryPoints } from './source-aliases.ts';
 
 export default defineConfig({
   logLevel: 'warn',
+  plugins: [shortNames()],
   build: {
     target: 'es2022',
     minify: false,
+    sourcemap: true,
     lib: {
       entry: Object.values(entryPoints),
       formats: ['es', 'cjs'],

@@ -11,7 +11,11 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'core',
-          include: ['src/core/**/*.test.ts', 'stories/**/*.test.ts', 'tests/http/**/*.test.ts'],
+          include: [
+            'src/core/**/*.test.ts',
+            'stories/**/*.test.ts',
+            'tests/{build,http}/*.test.ts',
+          ],
         },
       },
       {

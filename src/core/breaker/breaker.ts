@@ -71,6 +71,8 @@ export interface LoopOnBreaker {
   readyAt(): number;
   /** The circuit has changed. */
   plan(): void;
+  /** Someone who was waiting has found the server back. */
+  onRecovery(): void;
   /** It is this loop's turn. */
   probe(): void;
 }
@@ -211,6 +213,9 @@ export class Breaker implements AnyBreaker {
     this.circuit = next;
     if (isNewState) this.generation++;
     if (next.state === 'open') this.#firstWait = undefined;
+    if (next.state === 'closed' && last.extra?.isEarly) {
+      for (const loop of itemsOf(this.loops)) loop.onRecovery();
+    }
 
     if (isNewState || next.state !== 'closed' || (isNewCount && !this.isCrowded)) this.replan();
     // Taking and freeing the probe slot matters to loops alone.

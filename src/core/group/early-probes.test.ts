@@ -34,6 +34,18 @@ describe('retryRoutine', () => {
     },
   );
 
+  test('its success also runs the keys that failed in the outage and are not due yet', async () => {
+    const { group, server, addMany } = shop();
+    const keys = addMany(3, { interval: MINUTE });
+    await advance(1_000);
+    server.errorRate = 1;
+    await advance(MINUTE);
+    server.errorRate = 0;
+    void retryRoutine(group, 'key 0');
+    await advance(250);
+    expect(keys.map(({ state }) => state().status)).toEqual(Array(3).fill('success'));
+  });
+
   test('makes one probe for all who ask, and its success runs them and the blocked keys', async () => {
     const { server, retry, keys } = await outage();
     server.errorRate = 0;

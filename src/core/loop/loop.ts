@@ -173,6 +173,12 @@ export class Loop implements LoopOnBreaker, RunListener {
     return true;
   }
 
+  /** The person should not be left with the outage's error for the rest of an interval. */
+  onRecovery(): void {
+    const { failures, own } = this.health;
+    if (failures && !own) this.#isBlocked = true;
+  }
+
   probe(): void {
     if (this.#queue || !this.#owner.takeScheduledRun?.()) this.#start(!!this.#queue);
   }

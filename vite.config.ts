@@ -16,6 +16,8 @@ export default defineConfig({
     },
     rolldownOptions: {
       external: /^(react|react-dom|use-sync-external-store)(\/|$)/,
+      // Inlining leaves bare imports behind, which apps' bundlers warn of.
+      optimization: { inlineConst: false },
       // A file for each module keeps its 'use client', and lets bundlers drop unused ones whole.
       checks: { moduleLevelDirective: false },
       output: { preserveModules: true, preserveModulesRoot: 'src' },

@@ -19,7 +19,7 @@ export default defineConfig({
       // Inlining leaves bare imports behind, which apps' bundlers warn of.
       optimization: { inlineConst: false },
       // A file for each module keeps its 'use client', and lets bundlers drop unused ones whole.
-      checks: { moduleLevelDirective: false },
+      checks: { moduleLevelDirective: false, bundlerTimings: false },
       output: { preserveModules: true, preserveModulesRoot: 'src' },
     },
   },

@@ -95,6 +95,8 @@ export class Calls {
       this.#open = call;
       if (this.#onCall) this.#onCall(call);
       else this.advance();
+      // The key can now offer this call as a probe.
+      if (isHeldBack) this.#port.replan();
     }
     return call.answer;
   }

@@ -53,11 +53,12 @@ export class Driver implements Plugin {
     return true;
   }
 
+  /** A fetch that is paused, or asleep before a retry, would keep everyone waiting for its call. */
   offersProbe(): boolean {
-    const source = this.#source;
-    const { fetchStatus } = source.query.state;
-    const hasUse = this.calls.isOpen || this.port.ownInterval() < Infinity || source.isStranded;
-    return hasUse && !source.isCancelled && fetchStatus !== 'paused' && this.port.isPolling();
+    const { query, isCancelled, isStranded } = this.#source;
+    const mayFetch = query.state.fetchStatus === 'idle' && !isCancelled;
+    const wantsData = this.port.ownInterval() < Infinity || isStranded;
+    return (this.calls.isOpen || (mayFetch && wantsData)) && this.port.isPolling();
   }
 
   /** A probe is the only run that the key starts by itself. */

@@ -123,6 +123,21 @@ test.each([false, true])(
   },
 );
 
+test('a query that sleeps before a retry does not keep a new page waiting for its probe', async () => {
+  const { api, watch } = createApp({ guard: { breaker: 'api' }, queries: { retryDelay: 25_000 } });
+  const queries = names(3).map((name) => watch(name));
+  await advance(1_000);
+  api.fail();
+  await advance(4_500);
+  // The first two failed on a closed circuit, so TanStack itself waits before their retries.
+  queries[2]!.unmount();
+  await advance(6_000);
+  api.recover();
+  const page = watch('new page');
+  await advance(LATENCY + 10);
+  expect(page.result.isSuccess).toBe(true);
+});
+
 test('a poll that meets a probe waits for its verdict', async () => {
   const { api, group, onError, watch } = createApp({
     guard: { breaker: 'api', resetTimeout: 4_000 },

@@ -249,8 +249,10 @@ describe('clear', () => {
     });
     const other = hold({ group, key: 'public', answer: slow(50) });
     await advance(MINUTE);
-    expect(api.times).toHaveLength(6);
+    expect(api.times).toHaveLength(10);
     expect(other.state().status).toBe('success');
+    await advance(5 * MINUTE);
+    expect(api.times).toHaveLength(20);
   });
 
   test('keeps what is written to an idle key straight afterwards', async () => {

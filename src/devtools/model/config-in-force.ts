@@ -47,5 +47,9 @@ export function configInForce(group: Group, key: string): Record<string, string>
     intervalText += isFunction && isOldestHolders ? ' (function)' : ' (shortest holder)';
   }
   const initialData = config.initialData === undefined ? 'none' : 'given';
-  return { interval: intervalText, ...options, initialData };
+  // One holder that wants its first run at once gets it.
+  const immediate = (holderList ?? [{ config }]).some(
+    (holder) => holder.config.immediate !== false,
+  );
+  return { interval: intervalText, immediate: String(immediate), ...options, initialData };
 }

@@ -1,42 +1,68 @@
-import type { ResolvedConfig } from '../../core/index.js';
+import {
+  OPTIONS,
+  type BackoffOptions,
+  type Config,
+  type ResolvedConfig,
+} from '../../core/index.js';
 import { formatDuration } from './format.js';
 
-type Time = number | string | ((argument: never) => unknown);
+type Name = keyof Config;
+type Formats = { [N in Name]?: (value: NonNullable<Config[N]>) => string };
 
-function timeOr(value: Time | undefined, unset = 'none'): string {
+/** Each holder has its own of these. A key takes every other option from its oldest holder. */
+const PER_HOLDER: readonly Name[] = [
+  'operation',
+  'interval',
+  'immediate',
+  'initialData',
+  'onSuccess',
+  'onError',
+];
+
+/** A number is a time. All functions read alike, since an inline one is new at each render. */
+function formatValue(value: unknown): string {
   if (typeof value === 'function') return 'function';
-  return typeof value === 'number' ? formatDuration(value) : (value ?? unset);
+  return typeof value === 'number' ? formatDuration(value) : String(value);
 }
 
-const orFunction = (value: unknown, unset = 'none'): string => (value ? 'function' : unset);
+/** For the options that `formatValue` would get wrong. */
+const FORMATS: Formats = {
+  jitter: (share) => (share ? `±${Math.round(share * 100)}%` : 'none'),
+  staleTime: (ms) => (ms ? formatDuration(ms) : 'none'),
+  retry: ({ attempts, interval = 'none' }) =>
+    `${attempts} attempts, wait: ${formatValue(interval)}`,
+  breaker: (breaker) => (typeof breaker === 'string' ? `"${breaker}"` : 'a Routine'),
+  threshold: String,
+  giveUpAfter: (ms) => (ms === Infinity ? 'none' : formatDuration(ms)),
+};
+
+function usualWait(attempt: number): string {
+  const wait = OPTIONS.resetTimeout.default as (attempt: number, shape: BackoffOptions) => number;
+  return formatDuration(wait(attempt, { jitter: 0 }));
+}
+
+/** What happens without the options that have no fixed default. */
+const UNSET: Partial<Record<Name, () => string>> = {
+  breaker: () => 'its own',
+  threshold: () => `${String(OPTIONS.threshold.default)}, or more if flaky`,
+  resetTimeout: () => `${usualWait(1)} doubling to ${usualWait(Infinity)}`,
+  isFailure: () => 'every error counts; a 4xx for this key alone',
+  retryAfter: () => 'from the header',
+};
+
+function describeOption(name: Name, given: unknown): string {
+  const { adapts, default: usual } = OPTIONS[name];
+  const value = given ?? (adapts ? undefined : usual);
+  if (value === undefined) return UNSET[name]?.() ?? 'none';
+  return (FORMATS[name] ?? formatValue)(value as never);
+}
 
 export function formatInterval(ms: number): string {
   return ms === Infinity ? 'off' : formatDuration(ms);
 }
 
-/**
- * The options that a key takes from its oldest holder, as text, with the library's defaults for
- * those that are unset. All functions read alike, since an inline one is new at each render.
- */
+/** The options that a key takes from its oldest holder, as text, with the library's defaults. */
 export function describeOptions(config: Partial<ResolvedConfig>): Record<string, string> {
-  const { breaker, jitter, retry } = config;
-  let breakerText = breaker ? 'a Routine' : 'its own';
-  if (typeof breaker === 'string') breakerText = `"${breaker}"`;
-  return {
-    errorInterval: timeOr(config.errorInterval),
-    jitter: jitter ? `±${Math.round(jitter * 100)}%` : 'none',
-    staleTime: timeOr(config.staleTime || undefined),
-    timeout: timeOr(config.timeout ?? 30_000),
-    retry: retry ? `${retry.attempts} attempts, wait: ${timeOr(retry.interval)}` : 'none',
-    breaker: breakerText,
-    threshold: String(config.threshold ?? '3, or more if flaky'),
-    resetTimeout: timeOr(config.resetTimeout, '5s doubling to 30s'),
-    isFailure: orFunction(config.isFailure, 'every error counts; a 4xx for this key alone'),
-    retryAfter: orFunction(config.retryAfter, 'from the header'),
-    whenHidden: timeOr(config.whenHidden, 'pause'),
-    whenOffline: config.whenOffline ?? 'pause',
-    until: orFunction(config.until),
-    giveUpOn: orFunction(config.giveUpOn),
-    giveUpAfter: timeOr(config.giveUpAfter === Infinity ? undefined : config.giveUpAfter),
-  };
+  const names = (Object.keys(OPTIONS) as Name[]).filter((name) => !PER_HOLDER.includes(name));
+  return Object.fromEntries(names.map((name) => [name, describeOption(name, config[name])]));
 }

@@ -1,6 +1,6 @@
 // @vitest-environment node
 import { expect, test, vi } from 'vitest';
-import { prefetchRoutine, Routine } from '../../core/index.js';
+import { OPTIONS, prefetchRoutine, Routine } from '../../core/index.js';
 import { advance, fail, watch } from '../testing/watch.js';
 import { configInForce } from './config-in-force.js';
 import { explain, hasRecovered } from './explain.js';
@@ -97,6 +97,17 @@ test('the config in force has the defaults and the shortest interval', () => {
     resetTimeout: '2s',
     timeout: '30s',
   });
+});
+
+test('the config in force has every option but the functions that do the work', () => {
+  const { group, hold } = watch();
+  hold('a', { immediate: false });
+  const config = configInForce(group, 'a')!;
+  const missing = Object.keys(OPTIONS).filter((name) => !(name in config));
+  expect(missing).toEqual(['operation', 'onSuccess', 'onError']);
+  expect(config).toMatchObject({ immediate: 'false', resetTimeout: '5s doubling to 30s' });
+  hold('a');
+  expect(configInForce(group, 'a')?.immediate).toBe('true');
 });
 
 test("an interval is said to be a function's only if it is", async () => {

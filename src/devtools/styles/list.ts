@@ -93,7 +93,7 @@ export const LIST: string = /* css */ `
   .compact[data-long='true'] [data-circuit='closed'] { gap: 0; padding: 0 6px; font-size: 0; }
 }
 @container keys (width < 360px) {
-  .compact .cell-failures .unit { ${UNSEEN} }
+  .compact .cell-failures .unit { display: none; }
 }
 
 /* Most columns say nothing of a key that nothing holds, so its name takes their room. */

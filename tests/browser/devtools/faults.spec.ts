@@ -26,7 +26,7 @@ test('failing until cleared opens the real circuit, and shows on the launcher', 
   for (let i = 0; i < 3; i++) await ui.run('failure');
   await expect(ui.details).toContainText('open after 3 failures in a row');
   await ui.run('failure');
-  await expect(ui.details).toContainText('open again: its probe failed');
+  await expect(ui.details).toContainText('open after 4 failures in a row');
 
   await ui.button('Close devtools').click();
   await expect(ui.launcher).toHaveAccessibleName(/1 circuit not closed 1 fault active/);

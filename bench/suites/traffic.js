@@ -46,7 +46,7 @@ const SCENARIOS = [
     note: 'Seconds are counted from the recovery until all are fresh. Configured, our keys share one `breaker`.',
     params: { scenario: 'outage', count: 20 },
     limits: { failed: 60, fresh: 31 },
-    guarded: { failed: 60 },
+    guarded: { failed: 55 },
     setup: 'configured',
   },
   {

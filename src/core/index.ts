@@ -10,9 +10,9 @@ export type {
   RoutineSnapshot,
 } from './breaker/types.js';
 /** @internal For the package's own adapters. */
-export { attachPlugin as attachDriver } from './group/attach.js';
+export { attachPlugin } from './group/attach.js';
 /** @internal */
-export type { KeyPort as DriverPort } from './key/plugin.js';
+export type { KeyPort } from './key/plugin.js';
 /** @internal */
 export { getRegistry, type Registry } from './group/registry.js';
 /** @internal */

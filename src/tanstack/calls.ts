@@ -5,7 +5,7 @@ import {
   now,
   Timer,
   type Change,
-  type DriverPort,
+  type KeyPort,
   type Operation,
   type Request,
 } from '../core/index.js';
@@ -29,7 +29,7 @@ const PATIENCE: Partial<Record<Asker, number>> = { fetchQuery: 0, refetch: 5_000
 export class Calls {
   /** Set while the key's plug-ins are asked about a request from here. */
   isRequesting = false;
-  readonly #port: DriverPort;
+  readonly #port: KeyPort;
   readonly #source: Source;
   readonly #timer = new Timer(() => this.advance());
   /** The call that TanStack is waiting on. */
@@ -39,7 +39,7 @@ export class Calls {
   /** The call whose query function the run under way has called. */
   #running: Call | undefined;
   /** The last run made here, and the result that it left. Any other result is another tab's. */
-  #ended: { report: RunReport; result: DriverPort['result'] } | undefined;
+  #ended: { report: RunReport; result: KeyPort['result'] } | undefined;
   /** Calls that go through the breaker beside the loop. */
   readonly #aside = new Map<Call, AbortController>();
   /** Set while a run waits for TanStack to make a call. */
@@ -51,7 +51,7 @@ export class Calls {
   /** When the open call stops waiting for another query's probe. */
   #patientUntil = Infinity;
 
-  constructor(port: DriverPort, source: Source) {
+  constructor(port: KeyPort, source: Source) {
     this.#port = port;
     this.#source = source;
     this.#newAsker = [...source.askers].pop();

@@ -1,7 +1,7 @@
 import {
   toEpoch,
   type Change,
-  type DriverPort,
+  type KeyPort,
   type Plugin,
   type Request,
   type RoutineState,
@@ -16,7 +16,7 @@ export class Driver implements Plugin {
   readonly driver = DRIVER;
   readonly ignoresAnswers = true;
   readonly calls: Calls;
-  readonly port: DriverPort;
+  readonly port: KeyPort;
   isOver = false;
   readonly #source: Source;
   /** Callers of `forceUpdate` and the like, until the fetch that they caused has an outcome. */
@@ -29,7 +29,7 @@ export class Driver implements Plugin {
   /** A pause has cost the query a fetch. */
   #isFetchOwed = false;
 
-  constructor(port: DriverPort, source: Source) {
+  constructor(port: KeyPort, source: Source) {
     this.port = port;
     this.#source = source;
     this.#seenAt = port.result.updatedAt;

@@ -1,6 +1,6 @@
 import type { Query, QueryCacheNotifyEvent, QueryFunctionContext } from '@tanstack/query-core';
 import {
-  attachDriver,
+  attachPlugin,
   DEFAULT_TIMEOUT,
   keyId,
   noteDisabled,
@@ -169,7 +169,7 @@ export class Guard implements Tap {
     const { group } = this.#settings;
     const key = (this.#key = freeKey(group, this.#query));
     let driver!: Driver;
-    const detach = attachDriver(group, key, (port) => {
+    const detach = attachPlugin(group, key, (port) => {
       return (this.driver = driver = new Driver(port, this.#source));
     });
     const holder = group.startLoop({ ...this.#configOf(driver), key, label: DRIVER });

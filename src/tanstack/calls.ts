@@ -78,7 +78,7 @@ export class Calls {
       this.#onCall = onCall;
       this.#fetchFor(onCall).then(
         (data) => this.#onCall === onCall && resolve(data),
-        (error: unknown) => this.#onCall === onCall && reject(error),
+        (error: Error) => this.#onCall === onCall && reject(error),
       );
     });
 

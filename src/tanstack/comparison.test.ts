@@ -119,7 +119,7 @@ async function playSpell(plain, guarded, { weather, actions }) {
   const actedAt: number[] = [];
   for (const { api } of sides) {
     api.trouble = troubleOf(weather);
-    setTimeout(api.recover, weather.length);
+    setTimeout(() => api.recover(), weather.length);
   }
   for (const action of actions) {
     void delay(Math.max(weather.length + action.at, 0)).then(() => {

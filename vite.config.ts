@@ -1,15 +1,11 @@
 import { defineConfig } from 'vite';
+import { classicJsx } from './scripts/classic-jsx.ts';
 import { shortNames } from './scripts/short-names.ts';
 import { entryPoints } from './source-aliases.ts';
 
 export default defineConfig({
   logLevel: 'warn',
-  plugins: [shortNames()],
-  // On React 16 and 17, neither Node nor webpack can resolve `react/jsx-runtime` from an ES module.
-  oxc: {
-    jsx: { runtime: 'classic', pragma: 'jsx', pragmaFrag: 'JsxFragment' },
-    jsxInject: "import { createElement as jsx, Fragment as JsxFragment } from 'react'",
-  },
+  plugins: [classicJsx(), shortNames()],
   build: {
     target: 'es2022',
     minify: false,

@@ -1,6 +1,7 @@
 import { act, cleanup, fireEvent, render, within } from '@testing-library/react';
-import { StrictMode } from 'react';
+import { StrictMode, useState } from 'react';
 import { afterEach, expect, test, vi } from 'vitest';
+import { RoutineProvider, useRoutine } from '../hooks/index.js';
 import * as development from './index.js';
 import * as production from './production.js';
 import { advance, fail, watch } from './testing/watch.js';
@@ -82,6 +83,29 @@ test.for(['Run now', 'Run all'])('%s tests the server through an open circuit', 
   fireEvent.click(panel.getByText(label));
   await act(async () => void (await advance(200)));
   expect(group.store('prices').getSnapshot()).toMatchObject({ circuit: 'closed', data: 1 });
+});
+
+test('a key whose operation disables it says that it is slowed', async () => {
+  function Orders() {
+    const [isLoading, setLoading] = useState(false);
+    async function operation() {
+      setLoading(true);
+      await new Promise((resolve) => setTimeout(resolve, 50));
+      setLoading(false);
+    }
+    useRoutine('orders', { operation, interval: 3_000, enabled: !isLoading });
+    return null;
+  }
+  render(
+    <RoutineProvider group={watch().group}>
+      <Orders />
+      <development.RoutineDevtoolsPanel />
+    </RoutineProvider>,
+  );
+  for (let time = 0; time < 3_000; time += 25) await act(async () => void (await advance(25)));
+  const panel = within(hosts()[0]!.shadowRoot!.lastElementChild as HTMLElement);
+  fireEvent.click(panel.getByText('slowed'));
+  expect(panel.getByText(/^Slowed down: it was restarted/)).toBeTruthy();
 });
 
 test('a group of another release is refused with the cause, and the app stays up', () => {

@@ -34,8 +34,9 @@ test('failing until cleared opens the real circuit, and shows on the launcher', 
 
   await ui.launcher.click();
   await ui.button('Clear the fault on prices').click();
-  await ui.button('Reset').click();
+  await ui.run('success');
   await expect(page.getByTestId('prices')).toHaveText('2');
+  await expect(ui.row('prices')).toContainText('closed');
 });
 
 test('latency delays the real attempt', async ({ page, ui }) => {

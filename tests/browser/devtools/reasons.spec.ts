@@ -48,9 +48,11 @@ test('a key says that it backs off alone, gave up, is queued or is being written
     }
     group.setData('draft', 'new', { during: never() });
     app.hold('slow', { operation: never, timeout: Infinity });
-    app.hold('late', { giveUpAfter: 10 });
     app.hold('next');
   }, SHARED);
+  // A deadline that passes during a long first render counts as missed, and earns a last run.
+  await expect(ui.row('next')).toContainText('queued');
+  await page.evaluate(() => void window.app.hold('late', { giveUpAfter: 10 }));
 
   for (const [key, phase, reason] of [
     ['broken', 'backing off', 'Backing off alone after 3 failures'],

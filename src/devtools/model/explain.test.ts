@@ -57,6 +57,13 @@ test("a key's own isFailure shows on a breaker that has none", () => {
   expect(configInForce(group, 'second')?.isFailure).toBe('function');
 });
 
+test('a pause that setPage has caused says so', () => {
+  const { group, hold, row } = watch();
+  hold('a');
+  group.setPage({ hidden: true });
+  expect(explain(row('a'))).toBe('Paused because the page is hidden, as setPage says.');
+});
+
 test('a key that restarts again and again says why it is slowed', async () => {
   const { group, hold, row } = watch();
   hold('a', { interval: 3_000, operation: fail, onError: () => group.clear('a') });

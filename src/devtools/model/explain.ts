@@ -1,9 +1,9 @@
-import type { RunOutcome } from '../../core/index.js';
+import type { RoutineState, RunOutcome } from '../../core/index.js';
 import { formatNumber, formatShare, NONE, plural } from './format.js';
 import type { Row } from './rows.js';
 import { isFinished } from './stats.js';
 
-const PAUSES = {
+const PAUSES: Record<NonNullable<RoutineState['pausedBy']>, string> = {
   user: 'Paused by a call to pause(). It stays so until it is resumed.',
   hidden: 'Paused because the page is hidden',
   offline: 'Paused because the browser is offline',

@@ -18,14 +18,14 @@ const UNNAMED = 'Unnamed holder';
 /** Whether the holder is a call of `pollUntil`. */
 export const isJob = ({ label }: HolderInfo): boolean => label === 'pollUntil';
 
-/** A call of `pollUntil` applies these by itself, whatever the key's other holders say. */
-const KEPT_BY_JOBS = ['until', 'giveUpOn', 'giveUpAfter', 'whenHidden', 'whenOffline'];
+/** The options that end or pause polling. A call of `pollUntil` applies those by itself. */
+const KEPT_BY_JOBS = /^(until|giveUp|when)/;
 
 /** The options that the key would take from this holder, were it the oldest. */
 export function optionsOf(holder: HolderInfo): Record<string, string> {
   const options = Object.entries(describeOptions(holder.config));
   return Object.fromEntries(
-    isJob(holder) ? options.filter(([name]) => !KEPT_BY_JOBS.includes(name)) : options,
+    isJob(holder) ? options.filter(([name]) => !KEPT_BY_JOBS.test(name)) : options,
   );
 }
 

@@ -95,6 +95,7 @@ export function readRows(monitor: Monitor): Row[] {
       const number = breaker && (name || keys.length > 1) ? monitor.numberOf(breaker) : undefined;
       const state = seal(group.store(key).getSnapshot());
       const { pausedBy } = state;
+      const told: Record<string, boolean | undefined> = { ...info?.page };
       const culprit = info?.cause?.key;
       return {
         key,
@@ -124,7 +125,7 @@ export function readRows(monitor: Monitor): Row[] {
         isWaitingForSlot: !!info?.isWaitingForSlot,
         writes: info?.writes ?? 0,
         isPinned: !!info?.isPinned,
-        isPausedBySetPage: !!pausedBy && pausedBy !== 'user' && !!info?.page?.[pausedBy],
+        isPausedBySetPage: !!pausedBy && !!told[pausedBy],
         driver: info?.driver,
         history: monitor.history.of(key),
         fault: monitor.faults.of(key),

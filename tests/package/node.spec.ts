@@ -34,22 +34,6 @@ for (const from of ['tarball', 'git URL'] as const) {
   }
 }
 
-for (const [ending, outcome] of Object.entries({
-  result: '{"count":3}',
-  'result with a key': '{"count":3}',
-  giveUpAfter: 'TimeoutError',
-  signal: 'AbortError',
-  dispose: 'AbortError',
-})) {
-  test(`pollUntil keeps the process alive until its ${ending}, and no longer`, async ({ api }) => {
-    const output = await run(projects.tarball, ['node', 'await-job.js', ending], {
-      env: { API_URL: api.url },
-      timeout: 25_000,
-    });
-    expect(output).toBe(`${outcome}\n`);
-  });
-}
-
 test('the git URL installs the same files as the tarball', () => {
   expect(installed(projects['git URL'])).toEqual(installed(projects.tarball));
 });

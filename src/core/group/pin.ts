@@ -5,6 +5,7 @@ import { attachPlugin } from './attach.js';
 import { nameOf } from '../key/config.js';
 import type { Group } from './group.js';
 import { keyId, type Key } from './key-id.js';
+import { PAUSE_REASONS } from '../key/page.js';
 import type { Change, KeyPort, Plugin, Request } from '../key/plugin.js';
 import { EMPTY_STATE } from '../key/state.js';
 import type { RoutineState } from '../key/types.js';
@@ -30,7 +31,7 @@ function checkState(owner: string, state: PinnedState): void {
   const rules: Record<string, Rule> = {
     status: oneOf('pending', 'success', 'error'),
     phase: oneOf('stopped', 'running', 'waiting', 'paused', 'done'),
-    pausedBy: oneOf('user', 'hidden', 'offline'),
+    pausedBy: oneOf(...PAUSE_REASONS),
     circuit: oneOf('closed', 'open', 'half-open'),
     failures: [(value) => Number.isInteger(value) && (value as number) >= 0, 'a whole number'],
     updatedAt: TIME,

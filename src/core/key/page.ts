@@ -4,13 +4,16 @@ import { now, Timer } from '../support/clock.js';
 import { listenToPage, wakeListeners, watchFreezing } from '../support/freezing.js';
 import { NEVER } from '../support/times.js';
 import type { ResolvedConfig } from './config.js';
-import type { RoutineState } from './types.js';
 
 /** What `setPage` is told. A member that is left out stays; `undefined` hands it back to the browser. */
 export interface PageState {
   hidden?: boolean | undefined;
   offline?: boolean | undefined;
 }
+
+/** Why a key may be paused: by `pause`, or by the state of the page. */
+export const PAUSE_REASONS = ['user', 'hidden', 'offline'] as const;
+export type PauseReason = (typeof PAUSE_REASONS)[number];
 
 /** How often an offline page looks whether it has missed the `online` event. */
 const OFFLINE_CHECK = 10_000;
@@ -43,7 +46,7 @@ export class Page {
   }
 
   /** Why the page pauses a key with this config, if it does. */
-  pauses(config: ResolvedConfig): RoutineState['pausedBy'] {
+  pauses(config: ResolvedConfig): PauseReason | undefined {
     if (config.whenHidden === 'pause' && this.#isHidden) return 'hidden';
     if (config.whenOffline === 'pause' && this.#isOffline) return 'offline';
     return undefined;

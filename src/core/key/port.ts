@@ -58,7 +58,7 @@ class Port implements KeyPort {
   get isPaused(): boolean {
     const cause = this.pausedBy();
     const { hidden, offline } = this.#entry.context.page.told;
-    return cause === 'hidden' ? !!hidden : cause === 'offline' ? !!offline : !!cause;
+    return cause === 'user' || !!(cause === 'hidden' ? hidden : cause === 'offline' && offline);
   }
 
   get isSharedWithTabs(): boolean {

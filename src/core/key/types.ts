@@ -1,6 +1,7 @@
 import type { CircuitState } from '../breaker/types.js';
 import type { Operation, RunOutcome } from '../loop/types.js';
 import type { RoutineError } from '../support/register.js';
+import type { PauseReason } from './page.js';
 
 /** One key at one moment. */
 export interface RoutineState<T = unknown> {
@@ -14,7 +15,7 @@ export interface RoutineState<T = unknown> {
   /** What the loop is doing. */
   readonly phase: 'stopped' | 'running' | 'waiting' | 'paused' | 'done';
   /** Why no run is scheduled. It is set while a run under way finishes, too. */
-  readonly pausedBy: 'user' | 'hidden' | 'offline' | undefined;
+  readonly pausedBy: PauseReason | undefined;
   readonly circuit: CircuitState;
   /** The circuit's failures in a row. */
   readonly failures: number;

@@ -46,7 +46,7 @@ function reasonOf(signal: AbortSignal): unknown {
  * with an `AbortError` when its key is cleared or its group disposed of.
  */
 export function pollUntil<T, Done extends T>(
-  config: PollUntilConfig<T> & { until: (data: T) => data is Done },
+  config: Omit<PollUntilConfig<T>, 'until'> & { until: (data: T) => data is Done },
 ): Promise<Done>;
 /** Polls until `until` holds for the data, and resolves with that data. */
 export function pollUntil<T>(config: PollUntilConfig<T>): Promise<T>;

@@ -1,4 +1,4 @@
-import { Suspense } from 'react';
+import { StrictMode, Suspense } from 'react';
 import { describe, expect, test } from 'vitest';
 import { Routine } from '../core/index.js';
 import { useRoutine, useRoutineBreaker, useRoutines, useSuspenseRoutine } from './index.js';
@@ -9,6 +9,7 @@ import {
   Boundary,
   describeInBothModes,
   group,
+  Mode,
   render,
   renderHook,
   text,
@@ -31,6 +32,9 @@ async function outage(api: Server, key = 'a') {
     await advance(1000);
   api.isDown = false;
 }
+
+/** Before React 19, StrictMode throws away the first render and all that its hooks made. */
+const kept = <T,>(renders: T[]) => renders.slice(Mode === StrictMode ? 1 : 0);
 
 function holdTwo(api: Server, breaker?: string | Routine) {
   for (const key of ['a', 'b']) group.startLoop({ key, ...configOf(api, breaker) });
@@ -65,7 +69,7 @@ describeInBothModes('retryNow', () => {
     await advance(100);
     hook.rerender('b');
     await advance(100);
-    expect(new Set(hook.renders).size).toBe(1);
+    expect(new Set(kept(hook.renders)).size).toBe(1);
     let result: unknown;
     await act(async () => (result = await Reflect.apply(hook.current, null, [new Event('click')])));
     await advance(100);
@@ -146,7 +150,7 @@ describeInBothModes('useRoutineBreaker', () => {
       expect(hook.current).toMatchObject({ state: 'half-open', retryAt: undefined });
       await advance(100);
       expect(hook.current).toMatchObject(CLOSED);
-      expect(new Set(hook.renders.map(({ retryNow }) => retryNow)).size).toBe(1);
+      expect(new Set(kept(hook.renders).map(({ retryNow }) => retryNow)).size).toBe(1);
     });
   });
 

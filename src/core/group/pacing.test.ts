@@ -124,14 +124,14 @@ describe('immediate: false', () => {
 });
 
 describe("an interval function's second argument", () => {
-  const spy = () => vi.fn((_: unknown, _runs?: number) => 1_000);
+  const spy = () => vi.fn<(data: unknown, runs?: number) => number>(() => 1_000);
   const counts = (interval: ReturnType<typeof spy>) => [
     ...new Set(interval.mock.calls.map(([, runs]) => runs)),
   ];
 
   test('slows a job down by a backoff', async () => {
     const grow = backoff({ initial: 100, factor: 2, max: 400, jitter: 0 });
-    const { api } = hold({ interval: (_, runs) => grow(runs!) });
+    const { api } = hold({ interval: (_, runs) => grow(runs) });
     await advance(1_100);
     expect(api.times).toEqual([0, 100, 300, 700, 1_100]);
   });

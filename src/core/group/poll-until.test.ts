@@ -100,7 +100,7 @@ describe('pollUntil resolves', () => {
   });
 
   test('at the pace of an interval function', async () => {
-    const { api } = awaitJob({ interval: (_, runs) => runs! * 100 });
+    const { api } = awaitJob({ interval: (_, runs) => runs * 100 });
     await advance(MINUTE);
     expect(api.times).toEqual([0, 100, 300]);
   });

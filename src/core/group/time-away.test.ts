@@ -51,10 +51,8 @@ describe.each<[string, (group: Group, isPaused: boolean) => void]>([
 describe('an app that is suspended during its requests', () => {
   /** The clocks move on, and the timers that were due fire only afterwards. */
   function suspend(ms: number) {
-    const { now } = performance;
-    let ahead = 0;
-    vi.spyOn(performance, 'now').mockImplementation(() => now.call(performance) + ahead);
-    ahead = ms;
+    const now = performance.now.bind(performance);
+    vi.spyOn(performance, 'now').mockImplementation(() => now() + ms);
     shiftClock(ms);
   }
 

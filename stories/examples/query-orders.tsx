@@ -9,7 +9,8 @@ function OrderRate() {
     queryKey: ['orders'],
     async queryFn({ signal }) {
       const response = await fetch('/api/orders', { signal });
-      if (!response.ok) throw new Error(`HTTP ${response.status}`);
+      // The guard reads the status and Retry-After from the error's response.
+      if (!response.ok) throw Object.assign(new Error(`HTTP ${response.status}`), { response });
       return (await response.json()) as { perMinute: number };
     },
     refetchInterval: 500,

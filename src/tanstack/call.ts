@@ -37,9 +37,9 @@ export class Call {
     return (this.#underWay = this.#invoke(context));
   };
 
-  /** TanStack cancels a fetch on unmount only if its signal has been read, so this reads it. */
-  cancelOnUnmount(): void {
-    whenAborted(this.#context.signal, this.#onAbort);
+  /** Hears if the app's function, as it is running now, throws. */
+  onThrow(listener: (error: unknown) => void): void {
+    this.#underWay?.catch(listener);
   }
 
   /** TanStack wants no answer any more, but an app's `persister` may be waiting for one. */

@@ -1,6 +1,7 @@
 import type { InfiniteData, QueryFunctionContext } from '@tanstack/query-core';
 import {
   CircuitOpenError,
+  DEFAULT_TIMEOUT,
   isAnswer,
   now,
   Timer,
@@ -19,11 +20,11 @@ type RunReport = Extract<Change, { type: 'run-end' }>['report'];
 const BLIP = 10_000;
 
 /**
- * How long a fetch that is asked for during a probe waits for the verdict, before it goes out beside
- * the probe. The probe's own query function may be awaiting that fetch, and TanStack does not say so.
- * That is common with `fetchQuery` and rare with a refetch. Mounts and polls always wait.
+ * How long a fetch waits for the verdict of another query's probe, before it goes out beside it.
+ * A poll outwaits a probe that hangs until the default timeout. A new `fetchQuery` does not wait:
+ * the probe's own query function may be awaiting it, and TanStack does not say so.
  */
-const PATIENCE: Partial<Record<Asker, number>> = { fetchQuery: 0, refetch: 5_000 };
+const PATIENCE = { fetchQuery: 0, person: 5_000, poll: DEFAULT_TIMEOUT + 5_000 };
 
 /** Turns TanStack's calls of a query function into runs of the key, and their ends into answers. */
 export class Calls {
@@ -65,6 +66,16 @@ export class Calls {
     return !!this.#requested;
   }
 
+  /** Whether the query function is running. */
+  get isCalling(): boolean {
+    return !!this.#running || this.#aside.size > 0;
+  }
+
+  /** Whether the fetch is waiting here, for the circuit or for its next retry. */
+  get isHeldBack(): boolean {
+    return !this.isCalling && (now() < this.#retryAt || (this.isOpen && !this.#isClosed()));
+  }
+
   /** The key's operation. With no call open, the run is a probe or is for another tab. */
   readonly operation: Operation<unknown> = (attempt) =>
     new Promise((resolve, reject) => {
@@ -85,9 +96,7 @@ export class Calls {
   /** Stands in for one call of the query function. */
   make(queryFn: QueryFn, context: QueryFunctionContext): Promise<unknown> {
     const call: Call = new Call(queryFn, context, () => this.#onAbort(call));
-    // A call that is held back cannot read its signal, and would fail long after its screen had gone.
     const isHeldBack = !this.#isClosed() || now() < this.#retryAt;
-    if (isHeldBack && !this.#source.askers.has('fetchQuery')) call.cancelOnUnmount();
     // A shared key has one result for all tabs, and a later page is this tab's own.
     if (this.#open || (this.#source.isLaterPage(context) && this.#port.isSharedWithTabs))
       this.#callAside(call);
@@ -103,7 +112,7 @@ export class Calls {
 
   /** Someone begins or joins a fetch. A person who joins hurries it, after any render under way. */
   onFetch(asker: Asker, isNew: boolean): void {
-    if (isNew) this.#retryAt = -Infinity;
+    if (isNew) [this.#retryAt, this.#patientUntil] = [-Infinity, Infinity];
     if (isNew || asker !== 'timer') this.#newAsker = asker;
     if (isNew || asker === 'timer' || asker === 'run') return;
     void Promise.resolve().then(() => this.advance(!this.#isClosed() && this.#wantsProbe()));
@@ -115,6 +124,7 @@ export class Calls {
    */
   beforeRetry(wait: number): number {
     const isWaitedHere = this.#port.isSharedWithTabs ? !this.#source.isInfinite : !this.#isClosed();
+    this.#source.isRetryInOutage = !this.#isClosed();
     this.#retryAt = isWaitedHere ? now() + wait : -Infinity;
     return isWaitedHere ? 0 : wait;
   }
@@ -149,6 +159,20 @@ export class Calls {
     if (this.#onCall) this.#port.cancelRuns();
   }
 
+  /**
+   * The group is clearing the key, and will have the query fetched anew. But a query function may
+   * itself clear on a 401, and would do so for ever. So the answer that it then throws stands.
+   */
+  onClear(onRefused: () => void): void {
+    const call = this.#running;
+    call?.onThrow((error) => {
+      if (call !== this.#open || !isAnswer(error)) return;
+      this.#close(call);
+      call.reject(error);
+      onRefused();
+    });
+  }
+
   onRunEnd(report: RunReport): void {
     this.#onCall = this.#running = undefined;
     this.#ended = { report, result: this.#port.result };
@@ -178,8 +202,10 @@ export class Calls {
     const asker = this.#newAsker;
     this.#newAsker = undefined;
     if (!this.#isProbeOut() || call === this.#running) this.#patientUntil = Infinity;
-    else if (asker) {
-      this.#patientUntil = Math.min(this.#patientUntil, now() + (PATIENCE[asker] ?? Infinity));
+    else {
+      const usual = this.#source.isAskedFor ? PATIENCE.person : PATIENCE.poll;
+      const patience = asker === 'fetchQuery' ? PATIENCE.fetchQuery : usual;
+      this.#patientUntil = Math.min(this.#patientUntil, now() + patience);
     }
     return Math.max(this.#patientUntil - now(), 0);
   }
@@ -228,6 +254,7 @@ export class Calls {
     const { result, isBlocked } = port;
     const own = this.#ended?.result === result ? this.#ended.report : undefined;
     this.#requested = this.#ended = undefined;
+    this.#patientUntil = Infinity;
     // The group has cut the run short, as `clear` and `pinState` do. TanStack still waits.
     if (own?.outcome === 'cancelled' || result.status === 'pending' || port.isPinned())
       return this.advance();
@@ -243,20 +270,30 @@ export class Calls {
     this.#timer.clear();
     if (this.#source.wouldOverwrite) this.#source.dropFetch();
     // TanStack does its own structural sharing, so it gets the very value that the function gave.
-    if (result.status === 'success') call.resolve(own ? own.value : result.data);
-    else call.reject(isBlocked ? this.#blockedError() : result.error);
+    if (result.status === 'success') this.#resolve(call, own ? own.value : result.data);
+    else if (isBlocked) this.#refuse(call);
+    else call.reject(result.error);
+  }
+
+  #resolve(call: Call, data: unknown): void {
+    this.#source.onPart();
+    call.resolve(data);
+  }
+
+  #refuse(call: Call): void {
+    const error = this.#blockedError();
+    this.#source.brake.apply(() => call.reject(error));
   }
 
   #callAside(call: Call, isBesideProbe = false): void {
-    const port = this.#port;
     const controller = new AbortController();
-    const options = { timeout: port.config?.timeout, signal: controller.signal, isBesideProbe };
+    const options = { signal: controller.signal, isBesideProbe };
     this.#aside.set(call, controller);
     const settle = (answer: () => void): unknown => this.#aside.delete(call) && answer();
-    port.call(call.attempt, options).then(
-      (data) => settle(() => call.resolve(data)),
+    this.#port.call(call.attempt, options).then(
+      (data) => settle(() => this.#resolve(call, data)),
       (error: unknown) =>
-        settle(() => call.reject(error instanceof CircuitOpenError ? this.#blockedError() : error)),
+        settle(() => (error instanceof CircuitOpenError ? this.#refuse(call) : call.reject(error))),
     );
   }
 

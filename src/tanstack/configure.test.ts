@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { inspectRoutine } from '../core/index.js';
 import { advance, delay, MINUTE, takeReports, withVirtualTime } from '../core/testing/time.js';
-import { createApp, httpError, LATENCY } from './testing/app.js';
+import { createApp, httpError, LATENCY, timeUntil } from './testing/app.js';
 
 withVirtualTime();
 
@@ -48,4 +48,35 @@ test.each([
   await advance(LATENCY);
   expect([query.result.data, inspectRoutine(group, ['orders'])!.config!.timeout]).toEqual([1, 5e3]);
   expect(takeReports()).toMatchObject([{ message: expect.stringMatching(message) }]);
+});
+
+test('one query’s resetTimeout leaves the others their early probes', async () => {
+  const { api, watch } = createApp({ guard: { breaker: 'api', configure: byMeta } });
+  watch('report', { meta: { guard: { resetTimeout: 10 * MINUTE } } });
+  const orders = watch('orders');
+  api.fail();
+  await advance(MINUTE);
+  api.recover();
+  void orders.observer.refetch();
+  expect(await timeUntil(() => orders.result.isSuccess)).toBe(LATENCY);
+});
+
+test('one query’s threshold counts though another started first', async () => {
+  const { api, group, watch } = createApp({ guard: { breaker: 'api', configure: byMeta } });
+  api.fail();
+  watch('orders');
+  watch('stock');
+  watch('report', { meta: { guard: { threshold: 1_000 } } });
+  await advance(MINUTE);
+  const circuitOf = (name) => group.store([name]).getSnapshot().circuit;
+  expect(['orders', 'report'].map(circuitOf)).toEqual(['open', 'closed']);
+});
+
+test.each([
+  [{ threshold: 5 }, 'api'],
+  [{ threshold: 9, breaker: 'reports' }, 'reports'],
+])('%j goes through the breaker %s', (guard, breaker) => {
+  const app = createApp({ guard: { breaker: 'api', threshold: 5, configure: byMeta } });
+  app.watch('report', { meta: { guard } });
+  expect(inspectRoutine(app.group, ['report'])!.config!.breaker).toBe(breaker);
 });

@@ -11,6 +11,9 @@ import type { Asker, Source } from './source.js';
 
 export const DRIVER = 'TanStack Query';
 
+/** A poll that is due within the circuit's longest wait may go early, as the probe. */
+const NEARLY_DUE = 30_000;
+
 /** The plug-in that leaves a key's clock and cache to TanStack. */
 export class Driver implements Plugin {
   readonly driver = DRIVER;
@@ -19,6 +22,8 @@ export class Driver implements Plugin {
   readonly port: KeyPort;
   isOver = false;
   readonly #source: Source;
+  /** The drivers of all the client's queries. */
+  readonly #peers: Set<Driver>;
   /** Callers of `forceUpdate` and the like, until the fetch that they caused has an outcome. */
   readonly #waiters = new Set<() => void>();
   /** The `updatedAt` of the last result that was seen. */
@@ -28,8 +33,11 @@ export class Driver implements Plugin {
   #wasClosed = true;
   /** A pause has cost the query a fetch. */
   #isFetchOwed = false;
+  /** The query function has cleared its own key, so the refetch that follows is left out. */
+  #hasClearedItself = false;
 
-  constructor(port: KeyPort, source: Source) {
+  constructor(port: KeyPort, source: Source, peers: Set<Driver>) {
+    this.#peers = peers.add(this);
     this.port = port;
     this.#source = source;
     this.#seenAt = port.result.updatedAt;
@@ -45,8 +53,10 @@ export class Driver implements Plugin {
     const isOurs = calls.isRequesting;
     calls.isRequesting = false;
     if (isOurs || request === 'schedule') return false;
+    const isLeftOut = this.#hasClearedItself && request === 'trigger';
+    this.#hasClearedItself = false;
     // TanStack decides whether a mount fetches.
-    if (request === 'start') onEnd?.();
+    if (request === 'start' || isLeftOut) onEnd?.();
     // TanStack does not restart a first load, so the run has to be made for the call that is open.
     else if (calls.isOpen && this.#source.query.state.data === undefined) return false;
     else this.#refetch(request === 'retry' ? 'retryNow' : 'timer', onEnd);
@@ -55,10 +65,11 @@ export class Driver implements Plugin {
 
   /** A fetch that is paused, or asleep before a retry, would keep everyone waiting for its call. */
   offersProbe(): boolean {
-    const { query, isCancelled, isStranded } = this.#source;
-    const mayFetch = query.state.fetchStatus === 'idle' && !isCancelled;
-    const wantsData = this.port.ownInterval() < Infinity || isStranded;
-    return (this.calls.isOpen || (mayFetch && wantsData)) && this.port.isPolling();
+    if (this.calls.isOpen) return this.port.isPolling();
+    const { query, isStalled } = this.#source;
+    if ((query.state.fetchStatus !== 'idle' && !isStalled) || !this.#mayBeProbed()) return false;
+    // A failed probe costs a healthy query an error, and a stream its data, so those come last.
+    return this.#needsData() || !this.#hasNeedyPeer();
   }
 
   /** A probe is the only run that the key starts by itself. */
@@ -85,6 +96,7 @@ export class Driver implements Plugin {
     if (this.isOver) return;
     if (change.type === 'run-end') this.calls.onRunEnd(change.report);
     else if (change.type === 'plan') this.#onPlan();
+    else if (change.type === 'clear') this.calls.onClear(() => (this.#hasClearedItself = true));
     else if (change.type === 'write') this.#onWrite();
     else if (change.type === 'end' || change.type === 'free') this.end();
   }
@@ -98,6 +110,8 @@ export class Driver implements Plugin {
     this.#timerSetAt = Date.now();
     if (action === 'fetch') this.#isFetchOwed = false;
     if (action === 'pause') this.calls.onPause();
+    // The circuit may have closed while TanStack slept.
+    if (this.#source.isStalled && this.#wasClosed) this.#later(() => this.#recover());
     this.port.replan();
     // The fetch goes on, but only after a retry's wait or when the network is back.
     if (action === 'failed' || action === 'pause') this.#answer([...this.#waiters]);
@@ -106,7 +120,32 @@ export class Driver implements Plugin {
   end(): void {
     if (this.isOver) return;
     this.isOver = true;
+    this.#peers.delete(this);
     this.calls.handBack();
+    // The probes may now fall to a healthy query.
+    if (this.port.circuit.state === 'closed') return;
+    const { breaker } = this.port;
+    void Promise.resolve().then(() => breaker.replan());
+  }
+
+  #mayBeProbed(): boolean {
+    const { isCancelled, isStranded, breaksHalfway } = this.#source;
+    const wantsData = this.port.ownInterval() < Infinity || isStranded;
+    return wantsData && !isCancelled && !breaksHalfway && this.port.isPolling();
+  }
+
+  #needsData(): boolean {
+    const dueAt = this.#timerSetAt + this.port.ownInterval();
+    return this.#source.isFailing || dueAt - Date.now() <= NEARLY_DUE;
+  }
+
+  /** Whether a query on the same breaker needs data, and worked until the outage. */
+  #hasNeedyPeer(): boolean {
+    for (const peer of this.#peers) {
+      if (peer.port.breaker !== this.port.breaker) continue;
+      if (peer.#needsData() && peer.#mayBeProbed() && peer.port.isTrusted()) return true;
+    }
+    return false;
   }
 
   #refetch(asker: Asker, onEnd?: () => void): void {
@@ -140,10 +179,10 @@ export class Driver implements Plugin {
 
   /** The circuit has closed, so a query that failed in the outage is fetched again. */
   #recover(): void {
-    const { isFailing, query } = this.#source;
+    const { isFailing, isStalled, breaksHalfway, query } = this.#source;
     if (!isFailing) return;
-    if (query.state.fetchStatus !== 'idle') this.calls.advance(true);
-    else if (!this.skipsPoll()) this.#refetch('timer');
+    if (query.state.fetchStatus !== 'idle' && !isStalled) this.calls.advance(true);
+    else if (!breaksHalfway && !this.skipsPoll()) this.#refetch('timer');
   }
 
   #onWrite(): void {

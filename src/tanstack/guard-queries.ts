@@ -23,6 +23,7 @@ export function guardQueries<Q extends QueryLike>(
   const client = queryClient as unknown as QueryClient;
   const settings = resolveSettings(options as GuardOptions);
   const guards = new Map<Query, Guard>();
+  const drivers = new Set<Driver>();
   const leftAlone = new WeakSet<Query>();
 
   const consider = (query: Query): Guard | undefined => {
@@ -30,7 +31,7 @@ export function guardQueries<Q extends QueryLike>(
     if (!hasInterval(query) && !settings.picks(query)) return;
     const config = settings.configFor(query);
     if (!config) return void leftAlone.add(query);
-    const guard = new Guard(query, settings, config);
+    const guard = new Guard(query, settings, config, drivers);
     guards.set(query, guard);
     return guard;
   };
@@ -38,8 +39,8 @@ export function guardQueries<Q extends QueryLike>(
   /** The server has answered something that is not guarded, so it may be back. */
   const probeEarly = (): void => {
     const probers = new Map<unknown, Driver>();
-    for (const { driver } of guards.values()) {
-      if (!driver || driver.port.circuit.state === 'closed' || !driver.offersProbe()) continue;
+    for (const driver of drivers) {
+      if (driver.port.circuit.state === 'closed' || !driver.offersProbe()) continue;
       // One for each circuit, and if possible one that has worked before.
       const { circuit } = driver.port;
       if (!probers.get(circuit)?.port.result.updatedAt) probers.set(circuit, driver);

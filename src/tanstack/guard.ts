@@ -25,6 +25,7 @@ export class Guard implements Tap {
   readonly #source: Source;
   readonly #settings: Settings;
   readonly #config: Partial<Config>;
+  readonly #drivers: Set<Driver>;
   readonly #pace: Pace;
   readonly #untap: () => void;
   #holder: HolderHandle | undefined;
@@ -35,13 +36,16 @@ export class Guard implements Tap {
   #afterRender: Promise<void> | undefined;
   /** An observer has come or changed in this tick, so a fetch that it starts is a mount, not a poll. */
   #isMounting = false;
+  #hasData: boolean;
   #isStopped = false;
 
-  constructor(query: Query, settings: Settings, config: Partial<Config>) {
+  constructor(query: Query, settings: Settings, config: Partial<Config>, drivers: Set<Driver>) {
     this.#query = query;
     this.#source = new Source(query);
     this.#settings = settings;
     this.#config = config;
+    this.#drivers = drivers;
+    this.#hasData = query.state.data !== undefined;
     this.#pace = new Pace(query, () => this.update());
     this.#untap = tapQuery(query, this);
     // A query that fetches with no observer is in a `fetchQuery`, or in a render that suspends.
@@ -89,6 +93,7 @@ export class Guard implements Tap {
       this.#isMounting = true;
       void Promise.resolve().then(() => (this.#isMounting = false));
     }
+    if (event.type === 'observerRemoved') this.#cancelIfUnwanted();
     const action = event.type === 'updated' ? event.action : undefined;
     if (action) this.#hearAction(action);
     this.update();
@@ -126,6 +131,13 @@ export class Guard implements Tap {
     noteDisabled(this.#settings.group, this);
   }
 
+  /** A fetch that is held back cannot read its signal, and would fail long after its screen had gone. */
+  #cancelIfUnwanted(): void {
+    const query = this.#query;
+    const isWanted = query.getObserversCount() > 0 || this.#source.askers.has('fetchQuery');
+    if (!isWanted && this.driver?.calls.isHeldBack) void query.cancel({ revert: true });
+  }
+
   /** Only the arguments of `fetch` tell who calls it. */
   #askerOf(...[options, how]: FetchArguments): Asker {
     if (how) return 'refetch';
@@ -153,13 +165,22 @@ export class Guard implements Tap {
   #hearAction(action: Action): void {
     const source = this.#source;
     const { driver } = this;
-    if (action.type === 'success' && !action.manual) source.needsNewRun = false;
+    const isFetched = action.type === 'success' && !action.manual;
+    if (isFetched || action.type === 'error') source.onFetchEnd(!isFetched);
+    if (isFetched) source.needsNewRun = false;
     else if (action.type === 'invalidate') source.needsNewRun = true;
     else if (action.type === 'success' || action.type === 'setState') source.onWrite();
 
     // The default timeout is for silence, and a query function that streams is not silent.
     const isDefault = !this.#config.timeout && driver?.port.config?.timeout === DEFAULT_TIMEOUT;
     if (action.type === 'success' && isDefault) driver.port.restartTimeout();
+    // Any write may have been pushed from elsewhere, but the first data is a stream's first chunk.
+    const hadData = this.#hasData;
+    this.#hasData = this.#query.state.data !== undefined;
+    if (this.#hasData && !hadData && driver?.calls.isCalling) {
+      source.onPart();
+      if (driver.port.circuit.state !== 'closed') driver.port.noteAnswer();
+    }
     // A query that is idle while a call of it is open has been cancelled.
     if (this.#query.state.fetchStatus === 'idle') driver?.calls.cancel();
     driver?.onQueryUpdate(action.type);
@@ -170,7 +191,7 @@ export class Guard implements Tap {
     const key = (this.#key = freeKey(group, this.#query));
     let driver!: Driver;
     const detach = attachPlugin(group, key, (port) => {
-      return (this.driver = driver = new Driver(port, this.#source));
+      return (this.driver = driver = new Driver(port, this.#source, this.#drivers));
     });
     const holder = group.startLoop({ ...this.#configOf(driver), key, label: DRIVER });
     // The group's listeners have heard of all this, and may have made the query let go already.

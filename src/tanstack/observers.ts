@@ -50,6 +50,12 @@ export function isPolled(query: Query): boolean {
     : query.isActive() && polls(query);
 }
 
+export function pollsInBackground(query: Query): boolean {
+  return enabledObserversOf(query).some(
+    (observer) => polls(observer) && observer.options.refetchIntervalInBackground,
+  );
+}
+
 /**
  * How a query is polled. A `refetchInterval` function may count its calls, so this never calls one,
  * and only notes the answers that TanStack gets.

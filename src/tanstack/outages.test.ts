@@ -1,3 +1,4 @@
+import { focusManager } from '@tanstack/react-query';
 import { describe, expect, test } from 'vitest';
 import { CircuitOpenError, createGroup, TimeoutError } from '../core/index.js';
 import { advance, MINUTE, seedRandom, withVirtualTime } from '../core/testing/time.js';
@@ -198,4 +199,100 @@ describe('on a shared breaker', () => {
     api.trouble = (name) => name === 'broken' && httpError(500);
     expect(await timeUntil(() => slow.result.isSuccess)).toBeLessThan(MINUTE + 1_000);
   });
+});
+
+describe('an app that answers each blocked fetch with another lets timers run', () => {
+  async function held() {
+    const app = createApp({ queries: { retry: false } });
+    app.api.fail(httpError(429, { 'Retry-After': '60' }));
+    const query = app.watch();
+    await advance(LATENCY);
+    return { ...app, query };
+  }
+
+  test('in a loop', async () => {
+    const { query } = await held();
+    void (async () => {
+      for (let turn = 0; turn < 1_000; turn++) await query.observer.refetch();
+    })();
+    await advance(1);
+    expect(query.result.errorUpdateCount).toBe(10);
+  });
+
+  test('from onError', async () => {
+    const { client, onError } = await held();
+    onError.mockImplementation(() => onError.mock.calls.length < 1e3 && client.invalidateQueries());
+    void client.invalidateQueries();
+    await advance(1);
+    expect(onError).toHaveBeenCalledTimes(10);
+  });
+});
+
+describe('a query that polls in the background', () => {
+  const queries = { refetchIntervalInBackground: true };
+
+  test.each([0, 1_000])('outlasts an outage that began at %i ms in a shown page', async (ms) => {
+    const { api, watch } = createApp({ guard: { breaker: 'api' }, queries });
+    if (!ms) api.fail();
+    const query = watch();
+    await advance(ms);
+    api.fail();
+    await advance(MINUTE);
+    focusManager.setFocused(false);
+    await advance(2 * MINUTE);
+    expect(api.count).toBeLessThan(20);
+    const stale = api.count;
+    api.recover();
+    expect(await timeUntil(() => query.result.data > stale)).toBeLessThanOrEqual(36_000);
+    expect(query.result.data).toBe(stale + 1);
+    await advance(MINUTE);
+    expect(api.count - stale).toBeGreaterThan(10);
+  });
+
+  test('outlasts another query’s Retry-After in a hidden page', async () => {
+    const { api, watch } = createApp({ guard: { breaker: 'api' }, queries });
+    const alerts = watch('alerts');
+    await advance(1_000);
+    focusManager.setFocused(false);
+    api.fail(httpError(429, { 'Retry-After': '10' }));
+    watch('stock', { retry: false });
+    api.recover();
+    await advance(MINUTE);
+    expect(Date.now() - alerts.result.dataUpdatedAt).toBeLessThanOrEqual(INTERVAL + LATENCY);
+  });
+});
+
+test.each([false, true])(
+  'an infinite query with one broken page keeps to its interval (beside a healthy query: %s)',
+  async (hasOther) => {
+    const { api, watch, watchPages } = createApp({ guard: { breaker: 'api' } });
+    const feed = watchPages({ refetchInterval: 5 * MINUTE });
+    if (hasOther) watch();
+    for (let page = 1; page < 10; page++) {
+      await advance(2 * LATENCY);
+      void feed.observer.fetchNextPage();
+    }
+    await advance(2 * LATENCY);
+    const before = api.count;
+    api.trouble = (name) => name === 'feed 9' && httpError(500);
+    await advance(30 * MINUTE);
+    const firstPages = api.requests.slice(before).filter(({ name }) => name === 'feed 0');
+    // Older releases of TanStack begin each of a fetch's four attempts at the first page.
+    expect(firstPages.length).toBeLessThanOrEqual(7 * 4);
+    api.recover();
+    expect(await timeUntil(() => feed.result.isSuccess)).toBeLessThanOrEqual(5 * MINUTE + 1_000);
+  },
+);
+
+test('a query function that clears the group on a 401 keeps to its interval', async () => {
+  const { api, group, watch } = createApp({ queries: { retry: false } });
+  const signOut = (error) => {
+    group.clear();
+    throw error;
+  };
+  const query = watch('orders', { queryFn: () => api.request('orders').catch(signOut) });
+  await advance(1_000);
+  const error = api.fail(httpError(401));
+  await advance(MINUTE);
+  expect([api.count, query.result.error]).toEqual([12, error]);
 });

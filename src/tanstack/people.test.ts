@@ -1,6 +1,6 @@
 import { focusManager, MutationObserver } from '@tanstack/react-query';
 import { describe, expect, test } from 'vitest';
-import { advance, MINUTE, withVirtualTime } from '../core/testing/time.js';
+import { advance, delay, MINUTE, withVirtualTime } from '../core/testing/time.js';
 import { createApp, httpError, LATENCY, names, timeUntil } from './testing/app.js';
 
 withVirtualTime();
@@ -216,5 +216,84 @@ describe.each([undefined, 'api'])('a 4xx answer (breaker: %s)', (breaker) => {
     expect(api.count).toBe(1);
     expect(onError.mock.calls.filter(([thrown]) => thrown === error)).toHaveLength(1);
     expect(query.result.error.message).toMatch(/\["orders"\] was not fetched/);
+  });
+});
+
+describe('a long probe', () => {
+  test('keeps a new page waiting for 5 s, whose success ends the outage', async () => {
+    const app = await inOutage({ timeout: 2 * MINUTE });
+    app.api.recover();
+    app.watch('report', { queryFn: () => delay(100_000).then(() => 'report') });
+    await advance(1_000);
+    const page = app.watch('new page');
+    expect(await timeUntil(() => page.result.isSuccess)).toBe(5_000 + LATENCY);
+    await advance(2 * LATENCY);
+    for (const { result } of app.queries) expect(result.data).toBeGreaterThan(app.stale);
+  });
+
+  test('keeps polls waiting for 35 s, though pushed updates stop it from timing out', async () => {
+    const { api, client, queries, stale } = await inOutage();
+    api.fail('hang');
+    await timeUntil(() => api.count > stale);
+    api.recover();
+    const { name } = api.requests.at(-1)!;
+    for (let time = 0; time < 40_000; time += 10_000) {
+      client.setQueryData([name], 0);
+      await advance(10_000);
+    }
+    expect(queries.filter(({ result }) => result.data > stale)).toHaveLength(4);
+  });
+
+  test('that hangs until the default timeout lets no poll out beside it', async () => {
+    const { api, stale } = await inOutage();
+    api.fail('hang');
+    await advance(10 * MINUTE);
+    const times = api.requests.slice(stale).map(({ at }) => at);
+    const gaps = times.slice(1).map((at, index) => at - times[index]!);
+    expect(gaps.length).toBeGreaterThan(5);
+    expect(Math.min(...gaps)).toBeGreaterThanOrEqual(30_000);
+  });
+});
+
+test('a fetchQuery that joins a held poll gets no old data when the page unmounts', async () => {
+  const { api, client, watch, optionsFor } = createApp({ guard: { breaker: 'api' } });
+  const options = { queryFn: () => api.request('orders') };
+  const orders = watch('orders', options);
+  await advance(1_000);
+  api.fail();
+  await advance(2 * MINUTE);
+  await timeUntil(() => orders.result.isFetching && orders.result.failureCount === 1);
+  const stale = api.count;
+  api.recover();
+  const loaded = client.fetchQuery(optionsFor('orders', options));
+  await advance(LATENCY / 2);
+  orders.unmount();
+  await advance(LATENCY);
+  expect(await loaded).toBeGreaterThan(stale);
+});
+
+describe('a query that is not due', () => {
+  async function besidePolls() {
+    const app = createApp({ guard: { breaker: 'api' } });
+    const slow = app.watch('slow', { refetchInterval: 60 * MINUTE });
+    const polls = names(2).map((name) => app.watch(name));
+    await advance(10_000);
+    app.api.fail();
+    await advance(5 * MINUTE);
+    return { ...app, slow, polls };
+  }
+
+  test('is left alone while others can probe', async () => {
+    const { api, slow } = await besidePolls();
+    expect(api.requests.filter(({ name }) => name === 'slow')).toHaveLength(1);
+    expect(slow.result).toMatchObject({ data: 1, errorUpdateCount: 0 });
+  });
+
+  test('probes when they have gone', async () => {
+    const { api, group, polls } = await besidePolls();
+    for (const { unmount } of polls) unmount();
+    api.recover();
+    await advance(36_000);
+    expect(group.store(['slow']).getSnapshot().circuit).toBe('closed');
   });
 });

@@ -22,6 +22,7 @@ export interface Settings {
 const no = (): boolean => false;
 
 const OPTIONS = ['breaker', 'threshold', 'resetTimeout', 'isFailure', 'retryAfter', 'timeout'];
+const CIRCUIT_OPTIONS = ['threshold', 'resetTimeout'] as const;
 const ANSWER: Rule = [
   (value) => !value || typeof value === 'object',
   'options, false or undefined',
@@ -59,6 +60,12 @@ export function resolveSettings(options: GuardOptions): Settings {
   // Only where the group has a default, so that the panel lists no option that nobody gave.
   const off = Object.entries(OFF).filter(([name]) => name in defaults);
   const common = { ...Object.fromEntries(off), ...checked('guardQueries', options) };
+  const usual: Partial<Config> = { ...defaults, ...common };
+  /** A shared circuit has one threshold and one wait, so a query that differs in them leaves it. */
+  const setApart = (own: Partial<Config>, { queryHash }: QueryLike): Partial<Config> => {
+    const differs = CIRCUIT_OPTIONS.some((name) => name in own && own[name] !== usual[name]);
+    return { ...common, ...(differs && usual.breaker && { breaker: queryHash }), ...own };
+  };
   return {
     group,
     picks: (query) => safely(() => filter(query), false),
@@ -66,7 +73,7 @@ export function resolveSettings(options: GuardOptions): Settings {
       safely(() => {
         const own = configure(query);
         check('guardQueries', 'the result of configure', own, ANSWER);
-        return own !== false && { ...common, ...checked('guardQueries: configure', own ?? {}) };
+        return own !== false && setApart(checked('guardQueries: configure', own ?? {}), query);
       }, common),
   };
 }

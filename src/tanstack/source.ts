@@ -1,6 +1,7 @@
 import type { InfiniteData, Query, QueryFunctionContext } from '@tanstack/query-core';
 import { isAnswer, shareStructure } from '../core/index.js';
-import { hasInterval } from './observers.js';
+import { Brake } from './brake.js';
+import { hasInterval, pollsInBackground } from './observers.js';
 
 /** Who has begun a fetch, or joined it. */
 export type Asker =
@@ -21,6 +22,7 @@ export type Asker =
  */
 export class Source {
   readonly query: Query;
+  readonly brake = new Brake();
   /**
    * The app has written, cancelled or invalidated the query, or asked for a refetch. Until a fetch
    * of its own succeeds, no run that may have begun before that can give it data.
@@ -32,9 +34,15 @@ export class Source {
   isCancelled = false;
   /** Set while the guard itself calls `fetch`. */
   ownAsker: Asker | undefined;
+  /** The fetch's last call ended while the circuit was not closed. */
+  isRetryInOutage = false;
+  /** The fetch has had a page or a chunk. */
+  #hasPart = false;
+  /** The fetches in a row that failed after they had had one. */
+  #partialFetches = 0;
   #hadOwnData = false;
   #hadFailed = false;
-  #isStoring = false;
+  #isOwnChange = false;
 
   constructor(query: Query) {
     this.query = query;
@@ -60,6 +68,23 @@ export class Source {
     return this.error !== undefined && !isAnswer(this.error);
   }
 
+  /**
+   * Whether its fetches keep failing halfway, as with one broken page. Each would close the circuit
+   * and open it again, so the guard starts none.
+   */
+  get breaksHalfway(): boolean {
+    return this.#partialFetches > 1;
+  }
+
+  /**
+   * TanStack pauses a retry while the page is hidden, and polls no more until then. A query that
+   * is to poll in the background must not be stopped so by the circuit.
+   */
+  get isStalled(): boolean {
+    const { query } = this;
+    return this.isRetryInOutage && query.state.fetchStatus === 'paused' && pollsInBackground(query);
+  }
+
   /** A query that only `filter` has picked has no poll to bring it back. */
   get isStranded(): boolean {
     return this.isFailing && !hasInterval(this.query);
@@ -79,11 +104,19 @@ export class Source {
     if (isNew) {
       const { status, isInvalidated } = this.query.state;
       this.askers.clear();
-      this.isCancelled = false;
+      this.isCancelled = this.isRetryInOutage = this.#hasPart = false;
       this.#hadFailed = status === 'error';
       this.#hadOwnData = this.needsNewRun && status === 'success' && !isInvalidated;
     }
     this.askers.add(asker);
+  }
+
+  onPart(): void {
+    this.#hasPart = true;
+  }
+
+  onFetchEnd(hasFailed: boolean): void {
+    this.#partialFetches = hasFailed && this.#hasPart ? this.#partialFetches + 1 : 0;
   }
 
   onCancel(): void {
@@ -93,7 +126,7 @@ export class Source {
 
   /** The cache has been changed by something other than a fetch. */
   onWrite(): void {
-    if (!this.#isStoring && this.query.state.data !== undefined) this.needsNewRun = true;
+    if (!this.#isOwnChange && this.query.state.data !== undefined) this.needsNewRun = true;
   }
 
   isLaterPage(context: QueryFunctionContext): boolean {
@@ -111,16 +144,12 @@ export class Source {
       if (pageParams.length !== 1 || !this.#isFirstParam(pageParams[0])) return;
       value = { pages: [value], pageParams };
     }
-    this.#isStoring = true;
-    try {
-      this.query.setData(value, { manual: true, updatedAt });
-    } finally {
-      this.#isStoring = false;
-    }
+    this.#change(() => this.query.setData(value, { manual: true, updatedAt }));
   }
 
-  /** Begins a fetch, or joins the one under way unless it is to `restart`. */
+  /** Begins a fetch, or joins the one under way unless it is to `restart` or has stalled. */
   fetch(asker: Asker, restart = false): Promise<unknown> {
+    if (this.isStalled) this.#change(() => this.dropFetch());
     this.ownAsker = asker;
     return this.query.fetch(undefined, { cancelRefetch: restart });
   }
@@ -129,6 +158,16 @@ export class Source {
   dropFetch(): void {
     void this.query.cancel({ silent: true });
     this.query.setState({ fetchStatus: 'idle' });
+  }
+
+  /** Changes the query in a way that does not count as the app's write. */
+  #change(change: () => void): void {
+    this.#isOwnChange = true;
+    try {
+      change();
+    } finally {
+      this.#isOwnChange = false;
+    }
   }
 
   #isOnlyForRun(): boolean {

@@ -2,7 +2,7 @@ import * as tanstack from '@tanstack/react-query';
 import { describe, expect, test } from 'vitest';
 import { TimeoutError } from '../core/index.js';
 import { advance, delay, MINUTE, withVirtualTime } from '../core/testing/time.js';
-import { createApp, timeUntil } from './testing/app.js';
+import { createApp, httpError, timeUntil } from './testing/app.js';
 
 withVirtualTime();
 
@@ -44,6 +44,77 @@ describe.skipIf(!streamedQuery)('a streamedQuery', () => {
     const query = watch('chat', { queryFn: streamOf(api, () => Array(4).fill(10_000)) });
     await advance(25_000);
     expect(query.result.failureReason).toBeInstanceOf(TimeoutError);
+  });
+
+  async function afterOutage() {
+    const app = createApp({ guard: { breaker: 'api' } });
+    const polls = [app.watch('orders'), app.watch('stock')];
+    await advance(1_000);
+    app.api.fail();
+    await advance(2 * MINUTE);
+    app.api.recover();
+    return { ...app, polls, queryFn: streamOf(app.api, () => Array(45).fill(1_000)) };
+  }
+
+  test('closes the circuit with its first chunk', async () => {
+    const { polls, queryFn, watch } = await afterOutage();
+    watch('chat', { queryFn });
+    await advance(1_500);
+    expect(polls.map(({ result }) => result.status)).toEqual(['success', 'success']);
+  });
+
+  test('does not time out beside a probe while its chunks come', async () => {
+    const { client, optionsFor, queryFn, watch } = await afterOutage();
+    watch('new page');
+    await advance(50);
+    const chunks = client.fetchQuery(optionsFor('chat', { queryFn })).catch((error) => error);
+    await advance(MINUTE);
+    expect(await chunks).toHaveLength(45);
+  });
+
+  test('that always breaks off keeps to its interval', async () => {
+    const { api, watch } = createApp();
+    const queryFn = streamedQuery({
+      async *streamFn() {
+        yield await api.request('stream');
+        await delay(100);
+        throw httpError(500);
+      },
+    });
+    watch('chat', { queryFn, refetchInterval: 5 * MINUTE });
+    await advance(29 * MINUTE);
+    expect(api.count).toBeLessThanOrEqual(7 * 4);
+  });
+
+  test('that is not due keeps its data through an outage', async () => {
+    const { api, watch } = createApp({ guard: { breaker: 'api' } });
+    const chat = watch('chat', {
+      queryFn: streamOf(api, () => [100]),
+      refetchInterval: 60 * MINUTE,
+    });
+    watch('orders');
+    watch('stock');
+    await advance(10_000);
+    const { data } = chat.result;
+    api.fail();
+    await advance(3 * MINUTE);
+    expect(chat.result.data).toEqual([data[0]]);
+  });
+
+  test.each([
+    [undefined, 1],
+    [MINUTE, 0],
+  ])('that replaces its data is silent until its end (timeout: %s)', async (timeout, failures) => {
+    const { watch } = createApp({ guard: { timeout } });
+    const queryFn = streamedQuery({
+      refetchMode: 'replace',
+      async *streamFn() {
+        for (const chunk of [1, 2, 3, 4]) yield await delay(10_000).then(() => chunk);
+      },
+    });
+    const chat = watch('chat', { queryFn });
+    await advance(80_000);
+    expect(chat.result).toMatchObject({ isFetching: true, failureCount: failures });
   });
 
   test('stays whole when a probe falls to it', async () => {

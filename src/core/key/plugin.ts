@@ -1,7 +1,6 @@
 import type { Circuit } from '../breaker/circuit.js';
 import type { Health } from '../breaker/health.js';
 import type { Wish } from '../breaker/key-breaker.js';
-import type { ExecuteOptions } from '../loop/call.js';
 import type { Operation, RunReport } from '../loop/types.js';
 import type { Listener } from '../support/callbacks.js';
 import type { ResolvedConfig } from './config.js';
@@ -144,11 +143,12 @@ export interface KeyPort {
   halt(): Listener[];
   /** The same, and answers them. */
   cancelRuns(): void;
-  /** The attempt under way gets its whole timeout anew. */
+  /** Each attempt under way, in the loop or beside it, gets its whole timeout anew. */
   restartTimeout(): void;
+  /** The server has begun to answer an attempt, which closes the circuit as a success would. */
+  noteAnswer(): void;
   /**
-   * A call through the key's breaker, beside its loop and with no slot. With `isBesideProbe` it goes
-   * out although a probe is under way, and moves the circuit only by a `Retry-After`.
+   * A call through the key's breaker, beside its loop, with its timeout and with no slot.
    */
   call<T>(operation: Operation<T>, options: CallOptions): Promise<T>;
   /** Shows what has come from somewhere else. */
@@ -176,7 +176,12 @@ export interface KeyPort {
   newWish(): Wish;
 }
 
-export type CallOptions = ExecuteOptions & { isBesideProbe?: boolean };
+export interface CallOptions {
+  /** Cancels the call, as neutral. */
+  readonly signal: AbortSignal;
+  /** It goes out although a probe is under way. Only a success or a `Retry-After` moves the circuit. */
+  readonly isBesideProbe: boolean;
+}
 
 /** Makes a key's plug-in, or none. */
 export type PluginFactory = (port: KeyPort) => Plugin | undefined;

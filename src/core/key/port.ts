@@ -1,9 +1,10 @@
 import type { Circuit } from '../breaker/circuit.js';
 import { isTrusted, type Health } from '../breaker/health.js';
-import { KeyBreaker, type Wish } from '../breaker/key-breaker.js';
-import { call } from '../loop/call.js';
-import type { Operation } from '../loop/types.js';
-import { callAll, type Listener, type Unsubscribe } from '../support/callbacks.js';
+import { BESIDE, KeyBreaker, type Wish } from '../breaker/key-breaker.js';
+import { Run } from '../loop/run.js';
+import type { Operation, RunOutcome } from '../loop/types.js';
+import { callAll, onAbort, type Listener, type Unsubscribe } from '../support/callbacks.js';
+import { NEVER } from '../support/times.js';
 import { nameOf, type ResolvedConfig } from './config.js';
 import type { Entry } from './entry.js';
 import { PluginStack } from './plugin-stack.js';
@@ -18,14 +19,14 @@ import type {
 import type { Result } from './result.js';
 import type { RoutineState, TabRole } from './types.js';
 
-/** Lets a call through while a probe is out, as a late one. */
+/** Lets a call through while a probe is out. Its success closes the circuit. */
 class BesideProbe extends KeyBreaker {
   override admits(): boolean {
     return this.circuit.state === 'half-open' || super.admits();
   }
 
   override admit(): number {
-    return this.shared.generation - 1;
+    return BESIDE;
   }
 }
 
@@ -33,6 +34,8 @@ class BesideProbe extends KeyBreaker {
 class Port implements KeyPort {
   readonly key: string;
   readonly #entry: Entry;
+  /** The calls under way beside the loop. */
+  readonly #calls = new Set<Run>();
 
   constructor(entry: Entry) {
     this.key = entry.key;
@@ -158,13 +161,27 @@ class Port implements KeyPort {
   }
 
   restartTimeout(): void {
-    this.#entry.loop.run?.restartTimeout();
+    for (const run of [this.#entry.loop.run, ...this.#calls]) run?.restartTimeout();
+  }
+
+  noteAnswer(): void {
+    this.#entry.loop.breaker.succeed(BESIDE);
   }
 
   call<T>(operation: Operation<T>, options: CallOptions): Promise<T> {
     const entry = this.#entry;
     const Kind = options.isBesideProbe ? BesideProbe : KeyBreaker;
-    return call(new Kind(entry.loop.breaker.shared, entry), nameOf(this.key), operation, options);
+    const task = { owner: nameOf(this.key), operation, timeout: entry.config?.timeout ?? NEVER };
+    return new Promise((resolve, reject) => {
+      const onRunEnd = (outcome: RunOutcome, value: unknown): void => {
+        this.#calls.delete(run);
+        (outcome === 'success' ? resolve : reject)(value as T);
+      };
+      const run = new Run(new Kind(entry.loop.breaker.shared, entry), task, { onRunEnd });
+      this.#calls.add(run);
+      onAbort(options.signal, () => run.cancel());
+      run.start();
+    });
   }
 
   adopt({ data, run, ownError }: Arrival): void {

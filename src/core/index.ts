@@ -77,5 +77,7 @@ export { now, Timer, toEpoch } from './support/clock.js';
 export { DEFAULT_TIMEOUT } from './loop/schedule.js';
 export { CircuitOpenError, HttpError, TimeoutError } from './support/errors.js';
 export type { Register, RoutineError } from './support/register.js';
+/** @internal */
+export { SmallSet } from './support/small-set.js';
 export { shareStructure } from './support/share-structure.js';
 export { shareAcrossTabs } from './tabs/share-across-tabs.js';

@@ -7,8 +7,8 @@ interface Target {
   readonly current: { readonly source: Source; readonly key: string | null } | undefined;
 }
 
-/** The actions that never change. */
-export type Actions = Required<Omit<RoutineActions<unknown>, 'setData'>>;
+type Action = () => unknown;
+type Name = Exclude<keyof RoutineActions<unknown>, 'setData'>;
 
 function run({ current }: Target): Promise<RoutineState> {
   return current?.key
@@ -24,12 +24,35 @@ function call({ current }: Target, method: 'resetRoutine' | 'pause' | 'resume'):
   if (current?.key) current.source.group[method](current.key);
 }
 
-export function createActions(target: Target): Actions {
-  return {
-    trigger: () => run(target),
-    retryNow: () => retry(target),
-    reset: () => call(target, 'resetRoutine'),
-    pause: () => call(target, 'pause'),
-    resume: () => call(target, 'resume'),
-  };
+const ACTIONS: Record<Name, (target: Target) => unknown> = {
+  trigger: run,
+  retryNow: retry,
+  reset: (target) => call(target, 'resetRoutine'),
+  pause: (target) => call(target, 'pause'),
+  resume: (target) => call(target, 'resume'),
+};
+
+export function isAction(name: string | symbol): name is Name {
+  return Object.hasOwn(ACTIONS, name);
+}
+
+/**
+ * A component's actions that never change. Each is made when it is first read: most components use
+ * one or none, and all five would put a key over the benchmarks' limit on heap.
+ */
+export class Actions {
+  trigger: Action | undefined;
+  retryNow: Action | undefined;
+  reset: Action | undefined;
+  pause: Action | undefined;
+  resume: Action | undefined;
+  readonly #target: Target;
+
+  constructor(target: Target) {
+    this.#target = target;
+  }
+
+  of(name: Name): Action {
+    return (this[name] ??= ACTIONS[name].bind(undefined, this.#target));
+  }
 }

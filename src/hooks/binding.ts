@@ -8,7 +8,7 @@ import {
   type RoutineState,
   type SetDataOptions,
 } from '../core/index.js';
-import { createActions, type Actions } from './actions.js';
+import { Actions, isAction } from './actions.js';
 import type { Listener } from './publish.js';
 import { componentName } from './react-internals.js';
 import { Selection } from './selection.js';
@@ -24,6 +24,8 @@ export interface Slot<T> {
 
 /** A view whose component also holds the key, from its commit until React unsubscribes. */
 export class Binding<T> extends View<UseRoutineResult<T>> {
+  /** What the last committed render has to do in each commit. */
+  onCommitted: (() => void) | undefined;
   /** Set while the component holds the key. */
   #handle: HolderHandle<T> | undefined;
   /** Set from its commit until a binding to another key takes its place. */
@@ -41,7 +43,7 @@ export class Binding<T> extends View<UseRoutineResult<T>> {
   constructor(source: Source, key: string | null, slot: Slot<T>) {
     // A handler may keep the result, and read `setData` only once its request has answered.
     super(source, key, ['setData']);
-    this.#actions = slot.current ? slot.current.#actions : createActions(slot);
+    this.#actions = slot.current ? slot.current.#actions : new Actions(slot);
   }
 
   get isHolding(): boolean {
@@ -76,7 +78,8 @@ export class Binding<T> extends View<UseRoutineResult<T>> {
     } else if (this.#handle) this.#handle.update(config);
     else {
       this.#release();
-      const options = { ...config, key, label };
+      // Not a spread, which V8 makes slow once it gains members.
+      const options = Object.assign({}, config, { key, label });
       const isBack = config === this.#config;
       this.#handle = source.group.startLoop<T>(isBack ? { ...options, isBack } : options);
     }
@@ -122,10 +125,35 @@ export class Binding<T> extends View<UseRoutineResult<T>> {
     return this.#standIn.applyTo(super.state(isOnServer));
   }
 
+  override get(result: UseRoutineResult<T>, name: string | symbol): unknown {
+    if (isAction(name) && !result[name]) Reflect.set(result, name, this.#actions.of(name));
+    return super.get(result, name);
+  }
+
   protected override resultOf(state: RoutineState): UseRoutineResult<T> {
     const { era } = this.source;
     if (era !== this.#era) this.#setData = this.#setDataFor((this.#era = era));
-    return { ...state, ...this.#actions, setData: this.#setData } as UseRoutineResult<T>;
+    // Member by member, which is lighter than two spreads.
+    const { data, error, status, phase, pausedBy, circuit, failures, updatedAt, nextRunAt } = state;
+    const { trigger, retryNow, reset, pause, resume } = this.#actions;
+    const setData = this.#setData!;
+    return {
+      data,
+      error,
+      status,
+      phase,
+      pausedBy,
+      circuit,
+      failures,
+      updatedAt,
+      nextRunAt,
+      trigger,
+      retryNow,
+      reset,
+      pause,
+      resume,
+      setData,
+    } as UseRoutineResult<T>;
   }
 
   #setDataFor(era: number) {

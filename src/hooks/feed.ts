@@ -1,4 +1,4 @@
-import type { RoutineState, RoutineStore } from '../core/index.js';
+import { SmallSet, type RoutineState, type RoutineStore } from '../core/index.js';
 import { forget, publishBatched } from './batch.js';
 import { isAsking, publish, unpublished, type Listener, type Publication } from './publish.js';
 
@@ -17,7 +17,7 @@ function isFromRun(last: RoutineState, next: RoutineState): boolean {
 
 /** The one version of a key that all hooks show. It lives while any of them is subscribed. */
 export class Feed implements Publication {
-  readonly readers = new Set<Reader>();
+  readonly readers = new SmallSet<Reader>();
   #published: RoutineState;
   #newest: RoutineState;
   readonly #unsubscribe: Listener;
@@ -43,7 +43,7 @@ export class Feed implements Publication {
   #onChange(next: RoutineState): void {
     const last = this.#newest;
     this.#newest = next;
-    for (const reader of this.readers) {
+    for (const reader of this.readers.list()) {
       if (reader.isAffected(last, next)) unpublished.add(this);
     }
     if (!unpublished.has(this)) this.advance();

@@ -12,7 +12,7 @@ export type Listener = () => void;
 
 /** A key as React is shown it. */
 export interface Publication {
-  readonly readers: Iterable<{ readonly listener: Listener | undefined }>;
+  readonly readers: { list(): { readonly listener: Listener | undefined }[] };
   /** Makes the newest state the published one. */
   advance(): void;
 }
@@ -28,7 +28,8 @@ export function isAsking(): boolean {
 
 function listenersToTell(): Set<Listener | undefined> {
   const listeners = new Set<Listener | undefined>();
-  for (const key of unpublished) for (const { listener } of key.readers) listeners.add(listener);
+  for (const key of unpublished)
+    for (const { listener } of key.readers.list()) listeners.add(listener);
   return listeners;
 }
 

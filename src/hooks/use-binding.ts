@@ -4,7 +4,7 @@ import { useSource } from './context.js';
 import type { Source } from './source.js';
 import type { UseRoutineConfig, UseRoutineResult } from './types.js';
 import { useCommitEffect } from './use-commit-effect.js';
-import { useSnapshot } from './use-snapshot.js';
+import { useUncommittedSnapshot } from './use-snapshot.js';
 
 type Config<T> = UseRoutineConfig<T, unknown>;
 
@@ -24,13 +24,21 @@ function bindingFor<T>(
   return binding;
 }
 
-function commitEffect<T>(slot: Slot<T>, binding: Binding<T>, config?: Config<T>): EffectCallback {
+function commitEffect<T>(
+  slot: Slot<T>,
+  binding: Binding<T>,
+  config?: Config<T>,
+  onCommitted?: () => void,
+): EffectCallback {
   return () => {
+    // <Activity> runs the effect again when it shows the component.
+    binding.onCommitted = onCommitted ?? binding.onCommitted;
+    binding.onCommitted?.();
     if (slot.current !== binding) slot.current?.retire();
     slot.current = binding;
     binding.commit(config);
     // React keeps the effect of the render before last, which would keep all of that one's closures.
-    config = undefined;
+    config = onCommitted = undefined;
     return () => binding.hide();
   };
 }
@@ -46,7 +54,7 @@ export function useBinding<T>(
   // eslint-disable-next-line react-hooks/refs -- a binding that is not reused is made anew
   const binding = bindingFor(slot, source, id, config);
   const { select } = config;
-  const result = useSnapshot(
+  const [result, onCommitted] = useUncommittedSnapshot(
     binding.subscribe,
     () => binding.snapshot(select),
     () => binding.snapshotOnServer(select),
@@ -55,6 +63,6 @@ export function useBinding<T>(
   suspend?.(binding, result);
   // Held in the commit itself, so that no run sees the last render's key or closures.
   // eslint-disable-next-line react-hooks/refs -- only the effect reads it
-  useCommitEffect(commitEffect(slot, binding, config));
+  useCommitEffect(commitEffect(slot, binding, config, onCommitted));
   return result;
 }

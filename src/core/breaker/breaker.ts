@@ -15,7 +15,7 @@ import {
   type Rules,
 } from '../support/checks.js';
 import { now } from '../support/clock.js';
-import { itemsOf, type Few } from '../support/few.js';
+import { SmallSet } from '../support/small-set.js';
 import { LONG_AGO } from '../support/times.js';
 import { backoffWait } from './backoff.js';
 import {
@@ -89,7 +89,7 @@ export class Breaker implements AnyBreaker {
   circuit: Circuit = CLOSED;
   /** Counts changes of state, and probes. A result from an earlier generation is late. */
   generation = 0;
-  loops: Few<LoopOnBreaker>;
+  readonly loops = new SmallSet<LoopOnBreaker>();
   /** The start of the latest attempt by a loop to succeed. */
   workedAt = LONG_AGO;
   /** Its public face, once an app has asked for one. */
@@ -119,7 +119,7 @@ export class Breaker implements AnyBreaker {
 
   /** Whether its loops are too many to hear of a count that opens nothing. */
   get isCrowded(): boolean {
-    return this.loops instanceof Set && this.loops.size > CROWD;
+    return this.loops.size > CROWD;
   }
 
   configure(options: RoutineOptions): void {
@@ -132,7 +132,7 @@ export class Breaker implements AnyBreaker {
   }
 
   replan(): void {
-    for (const loop of itemsOf(this.loops)) loop.plan();
+    for (const loop of this.loops.list()) loop.plan();
   }
 
   noteSuccess(startedAt: number): void {
@@ -214,7 +214,7 @@ export class Breaker implements AnyBreaker {
     if (isNewState) this.generation++;
     if (next.state === 'open') this.#firstWait = undefined;
     if (next.state === 'closed' && last.extra?.isEarly) {
-      for (const loop of itemsOf(this.loops)) loop.onRecovery();
+      for (const loop of this.loops.list()) loop.onRecovery();
     }
 
     if (isNewState || next.state !== 'closed' || (isNewCount && !this.isCrowded)) this.replan();

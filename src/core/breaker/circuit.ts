@@ -18,6 +18,8 @@ export interface Circuit {
   readonly cause?: CircuitCause | undefined;
   /** When it last stopped being closed. */
   readonly openedAt?: number | undefined;
+  /** When its last probe began, if that was in this tab. */
+  readonly probedAt?: number | undefined;
   /** Set while all the failures are those of this one key. */
   readonly onlyKey?: string | undefined;
   /** Set while the probe is one beside the schedule. */
@@ -70,6 +72,8 @@ const EARLY_GAP = 1_000;
 const STEADY_GAP = 5_000;
 const HEAD_START = 15_000;
 
+const SLOW_PROBE = 2_000;
+
 export const CLOSED: Circuit = {
   state: 'closed',
   failures: 0,
@@ -88,10 +92,20 @@ export function isLocked({ state, heldUntil, cause, admitsAt }: Circuit, time: n
   return heldUntil > time || (state === 'open' && cause?.reason === 'forced' && admitsAt > time);
 }
 
+/** The one key that the circuit concerns, if it does. A `Retry-After` and its probe concern all. */
+export function soleKey({ onlyKey, cause, heldUntil }: Circuit, time: number): string | undefined {
+  return cause?.reason === 'retry-after' || heldUntil > time ? undefined : onlyKey;
+}
+
 /** From when an early probe is admitted, unless the circuit is locked. A weak probe makes way. */
 export function admitsEarlyAt({ state, admitsAt, extra, ration }: Circuit): number {
   const isInterruptible = state === 'open' || extra?.isWeak;
   return isInterruptible ? Math.min(admitsAt, ration?.nextAt ?? LONG_AGO) : admitsAt;
+}
+
+/** Whether the probe under way is so old that its failure would be no news to one who asks now. */
+export function isProbeSlow({ admitsAt, probedAt = NEVER }: Circuit, time: number): boolean {
+  return admitsAt === NEVER && time - probedAt > SLOW_PROBE;
 }
 
 function spent(ration: Ration | undefined, time: number): Ration {
@@ -109,6 +123,7 @@ export function admitted(circuit: Circuit, time: number, isAlone = false): Circu
     ...circuit,
     state: 'half-open',
     admitsAt: NEVER,
+    probedAt: time,
     extra: extra || isEarly ? { waitEndsAt, isEarly, isWeak: isAlone } : undefined,
     ration: isEarly ? spent(ration, time) : ration,
   };
@@ -152,7 +167,7 @@ export function failed(
   const { state, trips, strays = 0 } = circuit;
   const isCounted = !isLate && state !== 'open';
   const isFirst = isCounted && circuit.failures === 0 && state === 'closed';
-  const onlyKey = !asked && (isFirst || key === circuit.onlyKey) ? key : undefined;
+  const onlyKey = isFirst || key === circuit.onlyKey ? key : undefined;
   if (!isCounted && !asked) return onlyKey === circuit.onlyKey ? circuit : { ...circuit, onlyKey };
 
   const next: Circuit = {

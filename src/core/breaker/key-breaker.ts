@@ -1,5 +1,4 @@
 import { now } from '../support/clock.js';
-import { itemsOf } from '../support/few.js';
 import { LONG_AGO } from '../support/times.js';
 import type { AnyBreaker, Breaker, LoopOnBreaker } from './breaker.js';
 import {
@@ -8,7 +7,9 @@ import {
   CLOSED,
   failed,
   isLocked,
+  isProbeSlow,
   released,
+  soleKey,
   withSecondOpinion,
   type Circuit,
   type Failure,
@@ -48,9 +49,9 @@ export interface KeyOnBreaker {
   readonly ignoresAnswers?: boolean;
 }
 
-/** A wish for an early probe. It is over once the circuit has failed a probe since it was made. */
+/** A wish for an early probe. It is over once the circuit has failed the next probe. */
 export interface Wish {
-  /** The circuit's failures then, unless it was closed. */
+  /** The circuit's failures before that probe. Unset while the circuit is closed. */
   readonly failures: number | undefined;
 }
 
@@ -106,8 +107,15 @@ export class KeyBreaker implements AnyBreaker, Others {
   }
 
   newWish(): Wish {
-    const { state, failures } = this.#sharedCircuit();
-    return { failures: state === 'closed' ? undefined : failures };
+    const circuit = this.#sharedCircuit();
+    if (circuit.state === 'closed') return { failures: undefined };
+    return { failures: circuit.failures + (isProbeSlow(circuit, now()) ? 1 : 0) };
+  }
+
+  /** A wish from before the circuit opened waits for one verdict too, and no more. */
+  updateWish(): void {
+    const isUnbound = this.wish?.failures === undefined || this.#sharedCircuit().state === 'closed';
+    if (this.wish && isUnbound) this.wish = this.newWish();
   }
 
   /** Whether the key's next attempt goes early, or waits for a verdict, in place of being blocked. */
@@ -115,7 +123,7 @@ export class KeyBreaker implements AnyBreaker, Others {
     if (!this.wish) return false;
     const shared = this.#sharedCircuit();
     const { failures = shared.failures } = this.wish;
-    return shared.state === 'closed' || (failures === shared.failures && !isLocked(shared, now()));
+    return shared.state === 'closed' || (shared.failures <= failures && !isLocked(shared, now()));
   }
 
   admitsAt(): number {
@@ -200,9 +208,9 @@ export class KeyBreaker implements AnyBreaker, Others {
 
   /** The loop whose turn it is to probe the shared circuit, of those that are ready by `time`. */
   prober(time: number): LoopOnBreaker | undefined {
-    const { extra, onlyKey, wait = 0 } = this.shared.circuit;
+    const { extra, wait = 0 } = this.shared.circuit;
     // The other keys are not held back, so they keep to their own schedules.
-    if (onlyKey !== undefined && this.#adapts()) return undefined;
+    if (this.#soleKey()) return undefined;
     const ready = this.#readyBy(time);
     // A trusted key that is nearly due goes early: another's failed probe would hold it up.
     const trusted = firstTrusted(ready, this) ?? firstTrusted(this.#readyBy(time + wait), this);
@@ -215,8 +223,13 @@ export class KeyBreaker implements AnyBreaker, Others {
 
   /** Whether the breaker's circuit is open for nothing but the failures of one other key. */
   #isExempt(): boolean {
-    const { state, onlyKey } = this.shared.circuit;
-    return state !== 'closed' && !!onlyKey && onlyKey !== this.#key?.key && this.#adapts();
+    const key = this.#soleKey();
+    return !!key && key !== this.#key?.key;
+  }
+
+  #soleKey(): string | undefined {
+    const { circuit } = this.shared;
+    return circuit.state !== 'closed' && this.#adapts() ? soleKey(circuit, now()) : undefined;
   }
 
   /** The breaker's circuit, as far as it concerns this key. */
@@ -241,12 +254,12 @@ export class KeyBreaker implements AnyBreaker, Others {
   #isSecondOpinionDue(time: number): boolean {
     const [next] = inTurn(this.#readyBy(time), this);
     const { circuit } = this.shared;
-    if (!next || (circuit.onlyKey !== undefined && this.#adapts())) return false;
+    if (!next || this.#soleKey()) return false;
     return isSecondOpinionDue(circuit, this.health, next.health, this);
   }
 
   #readyBy(time: number): LoopOnBreaker[] {
-    return itemsOf(this.shared.loops).filter((loop) => loop.readyAt() <= time);
+    return this.shared.loops.list().filter((loop) => loop.readyAt() <= time);
   }
 
   #moveOwn(change: (circuit: Circuit) => Circuit): void {

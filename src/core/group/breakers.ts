@@ -5,9 +5,11 @@ import { notify, type Listener } from '../support/callbacks.js';
 
 /** The breakers that a group's keys share by name. Each lives as long as some key uses it. */
 export class Breakers {
-  /** Told when the circuit of any of them changes. */
+  /** Told when the circuit of any of them changes, and when a key starts or stops. */
   readonly listeners = new Set<Listener>();
   readonly #byName = new Map<unknown, Breaker>();
+
+  readonly tell = (): void => notify(this.listeners, undefined);
 
   /** The breaker of a `Routine`, or the one of that name. */
   find(given: unknown): Breaker | undefined {
@@ -22,12 +24,12 @@ export class Breakers {
     const breaker = new Breaker({ threshold, resetTimeout, isFailure, retryAfter });
     if (given) {
       this.#byName.set(given, breaker);
-      breaker.subscribe(() => notify(this.listeners, undefined));
+      breaker.subscribe(this.tell);
     }
     return breaker;
   }
 
   release(name: unknown, breaker: Breaker): void {
-    if (!breaker.loops && this.#byName.delete(name)) notify(this.listeners, undefined);
+    if (!breaker.loops.size && this.#byName.delete(name)) this.tell();
   }
 }

@@ -4,6 +4,7 @@ import type { Entry } from '../key/entry.js';
 import { setPage } from '../key/page.js';
 import { plug } from '../key/port.js';
 import { invalidate } from '../key/refresh.js';
+import type { RoutineStore } from '../key/types.js';
 import { Slots } from '../loop/slots.js';
 import { routineOf } from '../routine.js';
 import { addTo } from '../support/callbacks.js';
@@ -11,6 +12,7 @@ import { check, COUNT, either, WAIT, type Rule } from '../support/checks.js';
 import { connectEvents } from './events.js';
 import type { Group, GroupOptions } from './group.js';
 import { connectInterceptors } from './interceptors.js';
+import type { Key } from './key-id.js';
 import { matcher } from './prefix.js';
 import { getRegistry, Registry } from './registry.js';
 
@@ -42,14 +44,24 @@ export function groupOf(registry: Registry): Group {
   return (registry.face ??= createFace(registry)) as Group;
 }
 
+/** Its methods, and those of the handles and stores that it gives, may be called unbound. */
 function createFace(registry: Registry): Group {
   const findAll = (matches: (id: string) => boolean): Entry[] =>
     [...registry.entries.values()].filter(({ key }) => matches(key));
 
   return {
     registry,
-    startLoop: (config) => registry.startLoop(config),
-    store: (key) => registry.store(key),
+    startLoop(config) {
+      const handle = registry.startLoop(config);
+      return { update: (next) => handle.update(next), stop: () => handle.stop() };
+    },
+    store<T>(key: Key<T>): RoutineStore<T> {
+      const store = registry.store(key);
+      return {
+        subscribe: (listener) => store.subscribe(listener),
+        getSnapshot: () => store.getSnapshot(),
+      };
+    },
     forceUpdate: (key) => registry.forceUpdate(key),
     resetRoutine: (key) => registry.resetRoutine(key),
     pause: (key) => registry.pause(key),

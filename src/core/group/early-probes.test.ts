@@ -7,10 +7,10 @@ import {
   retryRoutine,
   Routine,
 } from '../index.js';
-import { testGroup } from '../testing/groups.js';
-import { hang, track } from '../testing/operations.js';
+import { hold, testGroup } from '../testing/groups.js';
+import { busy, hang, track } from '../testing/operations.js';
 import { refusal, refuses, shop } from '../testing/shop.js';
-import { advance, elapsed, MINUTE, withVirtualTime } from '../testing/time.js';
+import { advance, delay, elapsed, MINUTE, withVirtualTime } from '../testing/time.js';
 
 withVirtualTime();
 
@@ -62,7 +62,7 @@ describe('retryRoutine', () => {
     const { server, retry, routine } = await outage();
     const { retryAt } = routine.getSnapshot();
     const runs = [retry('key 0'), retry('key 0'), retry('key 1'), retry('key 2')];
-    await advance(100);
+    await advance(101);
     expect(runs.map(({ value }) => value?.error)).toEqual(Array(4).fill(server.error));
     await advance(20_000);
     expect([server.times.length, routine.getSnapshot().retryAt]).toEqual([1, retryAt]);
@@ -268,4 +268,49 @@ describe("a breaker's store", () => {
       'breaker must be a non-empty string',
     );
   });
+});
+
+test('first runs that wait for a slot while the circuit opens get an early probe', async () => {
+  const group = testGroup({ concurrency: 2, defaults: { breaker: 'api' } });
+  const answer = () => (elapsed() < 150 ? refuses(refusal(503))() : delay(100));
+  const keys = [...'abcdefgh'].map((key) => hold({ group, key, answer, interval: MINUTE }));
+  await advance(2_000);
+  expect(keys.at(-1)!.state().status).toBe('success');
+});
+
+test('a loop that awaits retryRoutine inside a Retry-After lets timers run', async () => {
+  const { group, api } = hold({ answer: () => Promise.reject(busy(2)) });
+  await advance(10);
+  api.answer = () => 'back';
+  let turns = 0;
+  void (async () => {
+    while (++turns < 5_000 && (await retryRoutine(group, 'k')).status === 'error');
+  })();
+  await advance(10);
+  expect(turns).toBeLessThan(100);
+  group.dispose();
+});
+
+test('a banner goes when the last key on its breaker stops, and is back with the next', async () => {
+  const { group, keys, add } = await outage();
+  const store = breakerStore(group.registry, 'api');
+  let shown = store.getSnapshot().state;
+  store.subscribe(() => (shown = store.getSnapshot().state));
+  expect(shown).toBe('open');
+  for (const { stop } of keys) stop();
+  expect(shown).toBe('closed');
+  add('key 0');
+  expect(shown).toBe('open');
+});
+
+test.each(['key 0', 'key 1'])('a retry of %s during a probe that hangs gets a probe of its own', async (key) => {
+  const { keys, server, retry } = await outage();
+  keys[0]!.api.answer = hang;
+  retry('key 0');
+  await advance(10_000);
+  keys[0]!.api.answer = keys[1]!.api.answer;
+  server.errorRate = 0;
+  const run = retry(key);
+  await advance(20_200);
+  expect(run.value?.status).toBe('success');
 });

@@ -404,7 +404,8 @@ describe('concurrency', () => {
   });
 
   test('asks the breaker when the turn comes', async () => {
-    const { keys, times } = crowd(1, 3, { answer: fail, breaker: 'api', threshold: 1 });
+    const config = { answer: fail, breaker: 'api', threshold: 1, resetTimeout: 5_000 };
+    const { keys, times } = crowd(1, 3, config);
     await advance(1_000);
     expect(times()).toEqual([[0], [], []]);
     expect(keys[2]!.state()).toMatchObject({ status: 'error', circuit: 'open' });

@@ -259,3 +259,14 @@ test('a Routine of another release is refused at once, with the cause', () => {
     /key "key": breaker must .* but got a Routine from another release of use-routine/,
   );
 });
+
+test("one key's Retry-After holds a healthy key only for as long as it lasts", async () => {
+  const { add } = shop();
+  const healthy = add('healthy', { interval: 2 * MINUTE });
+  const answer = (call: number) =>
+    refuses(refusal(500, (call === 1 && { 'retry-after': '1' }) || undefined))();
+  await advance(1_000);
+  add('broken', { answer, interval: 1_000 });
+  await advance(2 * MINUTE - 500);
+  expect([healthy.state().status, healthy.api.times]).toEqual(['success', [0, 2 * MINUTE + 100]]);
+});

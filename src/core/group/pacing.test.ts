@@ -176,3 +176,14 @@ describe("an interval function's second argument", () => {
     expect(counts(interval).filter(Boolean)).toEqual([1, 2]);
   });
 });
+
+test('immediate: false waits a whole interval although the last visit ended in an error', async () => {
+  const config = { interval: MINUTE, errorInterval: 1_000 };
+  const { group, stop } = hold({ ...config, answer: fail });
+  await advance(10);
+  stop();
+  await advance(10);
+  const { api } = hold({ ...config, group, immediate: false });
+  await advance(MINUTE);
+  expect(api.times).toEqual([MINUTE + 20]);
+});

@@ -377,3 +377,29 @@ describe('with a key, pollUntil', () => {
     });
   });
 });
+
+test('a pause ends when all who are left on the key are calls of pollUntil', async () => {
+  const { group, api, stop } = hold();
+  await advance(10);
+  group.pause('k');
+  const until = (count) => count >= 5;
+  const job = track(
+    pollUntil({ group, key: 'k', operation: api.operation, interval: 1_000, until }),
+  );
+  await advance(MINUTE);
+  expect(job.status).toBe('pending');
+  stop();
+  await advance(MINUTE);
+  expect(job.value).toBe(5);
+});
+
+test('a Retry-After outlasts a call with no key, and holds the next one on that breaker', async () => {
+  const group = testGroup({ defaults: { breaker: 'api', interval: 1_000, giveUpAfter: 2_000 } });
+  const { operation, times } = fakeApi(() => Promise.reject(busy(60)));
+  for (let call = 0; call < 2; call++) {
+    track(pollUntil({ group, operation, until: () => true }));
+    await advance(3_000);
+  }
+  await advance(MINUTE);
+  expect([times, group.getSnapshot()]).toEqual([[0], []]);
+});

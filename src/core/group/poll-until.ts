@@ -1,9 +1,11 @@
 import { onAbort } from '../support/callbacks.js';
 import { check, FUNCTION, type Rule } from '../support/checks.js';
+import { after, now } from '../support/clock.js';
 import { resolveConfig } from '../key/config.js';
+import type { Entry } from '../key/entry.js';
 import { getGroup } from './create-group.js';
 import type { Group } from './group.js';
-import { abortError, Job } from '../key/job.js';
+import { abortError, JOB, Job } from '../key/job.js';
 import { keyId, type Key } from './key-id.js';
 import type { Registry } from './registry.js';
 import type { Config } from '../key/options.js';
@@ -33,6 +35,13 @@ function unusedKey({ entries }: Registry): string {
   do key = `${OWNER} #${++lastNumber}`;
   while (entries.has(key));
   return key;
+}
+
+/** The key's shared breaker may go with it, and so has to wait for the end of a `Retry-After`. */
+function free(entry: Entry): void {
+  const held = entry.loop.breaker.shared.circuit.heldUntil - now();
+  if (held > 0 && entry.config?.breaker) after(held, () => entry.free(), true);
+  else entry.free();
 }
 
 /** React Native's signals carry no reason. */
@@ -67,11 +76,11 @@ export async function pollUntil(given: PollUntilConfig): Promise<unknown> {
   const job = new Job(entry, config);
   const stopListening = onAbort(signal, () => job.reject(reasonOf(signal!)));
   try {
-    job.start((own) => group.startLoop({ ...own, key: key ?? id, label: OWNER }));
+    job.start((own) => group.startLoop({ ...own, key: key ?? id, label: JOB }));
     return await job.promise;
   } finally {
     stopListening();
     job.end();
-    if (isPrivate) entry.free();
+    if (isPrivate) free(entry);
   }
 }

@@ -5,14 +5,16 @@ import { Holder } from '../key/holders.js';
 import type { Config } from '../key/options.js';
 import { Page } from '../key/page.js';
 import { invalidate, reset } from '../key/refresh.js';
-import { dispose, join, leave, setPaused, update } from '../key/start-stop.js';
+import { dispose, join, setPaused } from '../key/start-stop.js';
 import { EMPTY_STATE } from '../key/state.js';
 import type { DataUpdate, RoutineState, RoutineStore, SetDataOptions } from '../key/types.js';
 import { setData } from '../key/writes.js';
-import { notify, onAbort, type Listener, type Unsubscribe } from '../support/callbacks.js';
+import { notify, type Listener, type Unsubscribe } from '../support/callbacks.js';
+import { after, NEXT_TASK } from '../support/clock.js';
 import { RELEASE } from '../support/release.js';
 import { Breakers } from './breakers.js';
 import { Eras } from './era.js';
+import { Handle, withSignal } from './handle.js';
 import type { HolderHandle, HolderOptions, KeyMethods } from './holder-types.js';
 import { idOf, keyId, type AnyKey, type Key } from './key-id.js';
 import { Watchers } from './watchers.js';
@@ -63,34 +65,14 @@ export class Registry implements Context, KeyMethods {
   startLoop<T>(config: Config<T> & HolderOptions<T>): HolderHandle<T> {
     const { key, signal, label, isBack } = config;
     const id = keyId(key);
-    const resolve = (given: object) => resolveConfig(nameOf(id), given as Config, this.defaults);
-    const holder = new Holder(resolve(config), label);
-    const whileHeld = (action: (entry: Entry) => void): void => {
-      const entry = this.entries.get(id);
-      if (entry?.holders.has(holder)) action(entry);
-    };
-    let stopListening: Unsubscribe | undefined;
-    const stop = (): void => {
-      stopListening?.();
-      whileHeld((entry) => leave(entry, holder));
-    };
+    const holder = new Holder(resolveConfig(nameOf(id), config as Config, this.defaults), label);
     if (!signal?.aborted) this.withEntry(id, (entry) => join(entry, holder, isBack));
-    if (signal) stopListening = onAbort(signal, stop);
-    return {
-      stop,
-      update(next) {
-        const resolved = resolve(next);
-        whileHeld((entry) => update(entry, holder, resolved));
-      },
-    };
+    const handle = new Handle<T>(this, id, holder);
+    return signal ? withSignal(handle, signal) : handle;
   }
 
   store<T>(key: Key<T>): RoutineStore<T> {
-    const id = keyId(key);
-    return {
-      subscribe: (listener) => this.watch(id, listener),
-      getSnapshot: () => this.stateOf(id),
-    };
+    return new KeyStore<T>(this, keyId(key));
   }
 
   forceUpdate<T>(key: Key<T>): Promise<RoutineState<T>> {
@@ -120,10 +102,13 @@ export class Registry implements Context, KeyMethods {
   refresh<T>(id: string, request: 'trigger' | 'retry'): Promise<RoutineState<T>> {
     return new Promise((resolve) => {
       const entry = this.entries.get(id);
-      const onEnd = (): void => {
+      const answer = (): void => {
         resolve(this.stateOf(id));
         this.catchUp();
       };
+      // A caller that tries again as soon as it is turned down must not freeze the page.
+      const onEnd = (): unknown =>
+        request === 'retry' && entry?.loop.isBlocked ? after(NEXT_TASK, answer) : answer();
       if (entry) invalidate(entry, onEnd, request);
       else onEnd();
     });
@@ -163,17 +148,18 @@ export class Registry implements Context, KeyMethods {
   }
 
   watch(id: string, listener: Listener): Unsubscribe {
-    // Whether a key with no holder is watched decides when it is freed.
-    const replan = (): void => {
-      const entry = this.entries.get(id);
-      if (!entry?.hasHolders()) entry?.loop.plan();
-    };
-    const unwatch = this.#watchers.add(id, listener);
-    replan();
+    this.#watchers.add(id, listener);
+    this.#onWatchersChange(id);
     return () => {
-      unwatch();
-      replan();
+      this.#watchers.delete(id, listener);
+      this.#onWatchersChange(id);
     };
+  }
+
+  /** Whether a key with no holder is watched decides when it is freed. */
+  #onWatchersChange(id: string): void {
+    const entry = this.entries.get(id);
+    if (!entry?.hasHolders()) entry?.loop.plan();
   }
 
   // What a key asks of its group. `Context` describes each.
@@ -183,6 +169,7 @@ export class Registry implements Context, KeyMethods {
     if (state.circuit !== previous.circuit) {
       this.emit?.(key, { type: 'circuit', from: previous.circuit, to: state.circuit });
     }
+    if (state.phase === 'stopped' || previous.phase === 'stopped') this.breakers.tell();
     this.#watchers.tell(key);
   }
 
@@ -202,6 +189,24 @@ export class Registry implements Context, KeyMethods {
     this.emit?.(key, { type: 'freed' });
     this.#watchers.tell(key);
     notify(this.keyListeners, undefined);
+  }
+}
+
+class KeyStore<T> implements RoutineStore<T> {
+  readonly #registry: Registry;
+  readonly #id: string;
+
+  constructor(registry: Registry, id: string) {
+    this.#registry = registry;
+    this.#id = id;
+  }
+
+  subscribe(listener: Listener): Unsubscribe {
+    return this.#registry.watch(this.#id, listener);
+  }
+
+  getSnapshot(): RoutineState<T> {
+    return this.#registry.stateOf(this.#id);
   }
 }
 

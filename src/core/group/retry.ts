@@ -64,9 +64,11 @@ export function breakerStore(
       return addTo(registry?.breakers.listeners ?? new Set(), listener);
     },
     getSnapshot() {
-      const circuit = find()?.circuit;
-      if (!circuit || circuit.state === 'closed') return (last = CLOSED_BREAKER);
-      const { state, admitsAt, lastFailure: error } = circuit;
+      const breaker = find();
+      if (!breaker || breaker.circuit.state === 'closed') return (last = CLOSED_BREAKER);
+      // With no key to probe it, a named breaker would show its outage for ever.
+      if (!ofRoutine && !isInUse(registry!, breaker)) return (last = CLOSED_BREAKER);
+      const { state, admitsAt, lastFailure: error } = breaker.circuit;
       const retryAt = state === 'open' ? toEpoch(admitsAt) : undefined;
       const isSame = last.state === state && last.retryAt === retryAt && last.error === error;
       return isSame ? last : (last = { state, retryAt, error });
@@ -76,6 +78,13 @@ export function breakerStore(
       if (key) await registry.refresh(key, 'retry');
     },
   };
+}
+
+function isInUse({ entries }: Registry, breaker: Breaker): boolean {
+  for (const entry of entries.values()) {
+    if (entry.loop.breaker.shared === breaker && entry.hasHolders()) return true;
+  }
+  return false;
 }
 
 /** A key that worked until the outage, if there is one, and one that is polling before one at rest. */

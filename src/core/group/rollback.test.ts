@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import type { Group } from '../index.js';
 import { hold, testGroup } from '../testing/groups.js';
 import { boom, fail, hang } from '../testing/operations.js';
-import { advance, flush, MINUTE, START, withVirtualTime } from '../testing/time.js';
+import { advance, delay, flush, MINUTE, START, withVirtualTime } from '../testing/time.js';
 
 withVirtualTime();
 
@@ -129,4 +129,14 @@ describe('a write whose promise rejects', () => {
     });
     await fc.assert(property, { seed: 1, numRuns: 50 });
   });
+});
+
+test('a refused write on a key that has only failed leaves no success without data', async () => {
+  const answer = (call: number) =>
+    [fail, () => delay(100).then(() => 'real')][call - 1]?.() ?? hang();
+  const { group, state } = hold({ answer });
+  await advance(1_050);
+  group.setData('k', 'guess', { during: delay(500).then(fail) });
+  await advance(600);
+  expect(state()).toMatchObject({ status: 'pending', data: undefined });
 });

@@ -163,6 +163,14 @@ export class Entry implements LoopOwner {
     this.store.setEndedBy(undefined);
   }
 
+  /** Waits one whole interval from now, which must not make the old data look fresh. */
+  delayFirstRun(): void {
+    this.lifetime.beginPolling(true);
+    this.loop.countFrom(this.lifetime.since);
+    this.store.markStale();
+    this.#errorWait = undefined;
+  }
+
   /** Calls each holder's `onSuccess` or `onError`. */
   tellHolders(isSuccess: boolean, value: unknown): void {
     for (const holder of this.holders.list()) {

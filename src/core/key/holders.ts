@@ -1,4 +1,5 @@
 import { askForWait, FALLBACK_WAIT } from '../support/checks.js';
+import { SmallSet } from '../support/small-set.js';
 import { NEVER } from '../support/times.js';
 import { nameOf, type ResolvedConfig } from './config.js';
 import { PERIOD_OR_OFF } from './options.js';
@@ -35,7 +36,7 @@ export class Holder {
  * so that mounting a thousand rows on one key does not ask each of them a thousand times.
  */
 export class Holders {
-  readonly #all = new Set<Holder>();
+  readonly #all = new SmallSet<Holder>();
   #oldest: Holder | undefined;
   /** The shortest interval, and how many holders want it. With none, it has to be looked for. */
   #shortest = NEVER;
@@ -57,7 +58,7 @@ export class Holders {
 
   /** A copy, so it can be walked while holders come and go. */
   list(): Holder[] {
-    return [...this.#all];
+    return this.#all.list();
   }
 
   add(holder: Holder): void {
@@ -69,7 +70,7 @@ export class Holders {
 
   remove(holder: Holder): void {
     this.#all.delete(holder);
-    if (holder === this.#oldest) [this.#oldest] = this.#all;
+    if (holder === this.#oldest) this.#oldest = this.#all.first;
     if (holder === this.#newcomer) this.#newcomer = undefined;
     else if (this.#wantedBy && holder.interval === this.#shortest) this.#wantedBy--;
   }
@@ -89,7 +90,7 @@ export class Holders {
 
   /** There is new data, so each interval function is asked again; with `isOffOnly`, each that said "off". */
   forgetAnswers(isOffOnly = false): void {
-    for (const holder of this.#all) {
+    for (const holder of this.list()) {
       // A plain number has nothing new to say.
       if (holder.interval === holder.config.interval) continue;
       if (!isOffOnly || holder.interval === NEVER) this.#forgetAnswer(holder);
@@ -106,7 +107,7 @@ export class Holders {
       for (const holder of this.list()) holder.ask(key, data, runs);
       this.#shortest = NEVER;
       this.#wantedBy = 0;
-      for (const holder of this.#all) this.#count(holder);
+      for (const holder of this.list()) this.#count(holder);
     }
     this.#newcomer = undefined;
     return this.#shortest;

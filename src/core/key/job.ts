@@ -6,6 +6,7 @@ import { nameOf, type ResolvedConfig } from './config.js';
 import type { Entry } from './entry.js';
 import type { Change, Plugin } from './plugin.js';
 import { invalidate } from './refresh.js';
+import { setPaused } from './start-stop.js';
 import { gaveUp, TimeLimit } from './time-limit.js';
 import type { Config } from './options.js';
 
@@ -13,6 +14,9 @@ import type { Config } from './options.js';
 interface HolderHandle {
   stop(): void;
 }
+
+/** The label of a job's holder. */
+export const JOB = 'pollUntil';
 
 export function abortError(message: string): Error {
   return Object.assign(new Error(message), { name: 'AbortError' });
@@ -38,6 +42,8 @@ export class Job implements Plugin {
   #isListening = false;
   /** The error with which another holder's `giveUpAfter` ended, which no run gave. */
   #othersTimeout: { error: unknown } | undefined;
+  /** The key is paused, and has had a holder meanwhile that is no job. */
+  #isOthersPause = false;
   #isAsking = false;
   #isSettled = false;
 
@@ -109,6 +115,7 @@ export class Job implements Plugin {
   #plan(): void {
     const entry = this.#entry;
     const { loop } = entry;
+    this.#endOthersPause();
     const isPaused = entry.lifetime.stage === 'paused' || !!entry.context.page.pauses(this.#config);
     this.#limit.set(this.#since + (this.#config.giveUpAfter ?? NEVER), isPaused);
 
@@ -116,6 +123,14 @@ export class Job implements Plugin {
     if (isPaused || isBusy || entry.isPolling()) return this.#nextRun.clear();
     const runAt = Math.max(loop.lastEnd, this.#since) + (loop.isBlocked ? 0 : entry.interval());
     this.#nextRun.set(Math.max(runAt, loop.breaker.circuit.admitsAt, now() + 1) - now());
+  }
+
+  /** Without the jobs, the loop would stop when the others leave, and their pause with it. */
+  #endOthersPause(): void {
+    const { lifetime, holders } = this.#entry;
+    if (lifetime.stage !== 'paused') this.#isOthersPause = false;
+    else if (holders.list().some(({ label }) => label !== JOB)) this.#isOthersPause = true;
+    else if (this.#isOthersPause) after(0, () => setPaused(this.#entry, false));
   }
 
   #askForRun(): void {

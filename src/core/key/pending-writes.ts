@@ -13,14 +13,14 @@ export interface Write {
 
 /** A key's writes, from the first with a `during` promise until all such promises have settled. */
 export class PendingWrites {
-  /** The key had no result before these writes. */
-  readonly wasPending: boolean;
+  /** The key had no data of its own before these writes. */
+  readonly wasEmpty: boolean;
   readonly #unsettled = new Set<unknown>();
   readonly #rejected = new Set<unknown>();
   #writes: Write[] = [];
 
-  constructor(wasPending: boolean) {
-    this.wasPending = wasPending;
+  constructor(wasEmpty: boolean) {
+    this.wasEmpty = wasEmpty;
   }
 
   /** How many promises have not settled. */

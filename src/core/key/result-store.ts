@@ -82,14 +82,15 @@ export class ResultStore {
     this.#result = written(this.#result, shareStructure(this.#result.data, data), updatedAt);
   }
 
-  /** Takes back the writes of a key that had no result before them. */
+  /** Takes back the writes of a key that had no data before them. */
   unwrite(data: unknown): void {
     const { status } = this.#result;
     this.#result = { ...this.#result, data, status: status === 'success' ? 'pending' : status };
   }
 
   beginWrites(): void {
-    this.#writes ??= new PendingWrites(this.#result.status === 'pending');
+    const { status, updatedAt } = this.#result;
+    this.#writes ??= new PendingWrites(status !== 'success' && updatedAt === undefined);
   }
 
   /** A run that began meanwhile may have read the server before the writes, so it is discarded. */

@@ -3,7 +3,7 @@ import { after, now } from '../support/clock.js';
 import { LONG_AGO, NEVER } from '../support/times.js';
 import { needsReplan, type ResolvedConfig } from './config.js';
 import type { Entry } from './entry.js';
-import { isFresh, startAction } from './first-run.js';
+import { isFresh, startAction, type Start } from './first-run.js';
 import type { Holder } from './holders.js';
 import { JUST_NOW } from './lifetime.js';
 
@@ -84,14 +84,16 @@ function start(entry: Entry): void {
   entry.context.page.retain();
   entry.plugins?.hear({ type: 'begin' });
 
-  const data = { isCurrent: result.isCurrent, age: now() - loop.lastEnd, staleTime: staleTime! };
-  const action = startAction({
-    ...data,
+  const facts: Start = {
+    isCurrent: result.isCurrent,
+    age: now() - loop.lastEnd,
+    staleTime: staleTime!,
     isPrefetched,
     underWay: loop.run && (store.isRunStale ? 'stale' : 'current'),
     isWriting: entry.isWriting(),
     immediate,
-  });
+  };
+  const action = startAction(facts);
   if (action === 'wait') return;
   if (action === 'run-again') return entry.request('trigger');
   if (action === 'run') {
@@ -101,13 +103,9 @@ function start(entry: Entry): void {
 
   // Not for data that was written since the last run: `setData` never ends polling.
   const isFetched = result.endedBy || !store.isRunDiscarded;
-  if (isFetched && (action !== 'delay' || isFresh(data))) entry.checkUntil();
-  if (action === 'delay' && !entry.result.endedBy) {
-    lifetime.beginPolling(true);
-    // The schedule counts from now, which must not make the old data look fresh.
-    loop.countFrom(lifetime.since);
-    store.markStale();
-  } else if (action === 'adopt') {
+  if (isFetched && (action !== 'delay' || isFresh(facts))) entry.checkUntil();
+  if (action === 'delay' && !entry.result.endedBy) entry.delayFirstRun();
+  else if (action === 'adopt') {
     lifetime.countRun();
     // After this tick's other holders have joined.
     after(0, () => entry.result.isCurrent && entry.tellHolders(true, entry.result.data));

@@ -45,11 +45,10 @@ function undoRejected(entry: Entry, writes: PendingWrites): void {
   const { result, config } = entry;
   const data = writes.withoutRejected(result.data);
   if (Object.is(data, result.data)) return;
-  if (writes.wasPending && writes.areAllRejected()) {
-    // Other tabs are not told: they may have data, and this key has none to give them.
+  if (writes.wasEmpty && writes.areAllRejected()) {
     entry.store.unwrite(data === undefined ? config?.initialData : data);
-  } else {
-    entry.write(data);
-    entry.plugins?.hear({ type: 'write', isUpdater: false });
-  }
+    // With no result, this key knows nothing of the other tabs' data, and must not wipe it.
+    if (entry.result.status === 'pending') return;
+  } else entry.write(data);
+  entry.plugins?.hear({ type: 'write', isUpdater: false });
 }

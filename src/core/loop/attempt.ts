@@ -12,7 +12,8 @@ export class Attempt implements ProxyHandler<Context> {
 
   call<T>(operation: Operation<T>): Promise<T> {
     try {
-      // A class getter would not survive `{ ...context }`, and an own getter is slow to define.
+      // A class getter would not survive `{ ...context }`. An own getter makes a call through a
+      // closed breaker several times slower, far over the benchmarks' limit.
       return Promise.resolve(operation(new Proxy<Context>({ signal: undefined! }, this)));
     } catch (error) {
       // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- passed on as thrown

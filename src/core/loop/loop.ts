@@ -3,11 +3,13 @@ import type { Health } from '../breaker/health.js';
 import { KeyBreaker, type KeyOnBreaker, type Wish } from '../breaker/key-breaker.js';
 import { callAll, type Listener } from '../support/callbacks.js';
 import { now, Timer } from '../support/clock.js';
-import { withItem, without } from '../support/few.js';
 import { LONG_AGO, NEVER } from '../support/times.js';
 import { Run, type RunListener, type Task } from './run.js';
 import { dueAt, nextRun } from './schedule.js';
 import type { RunOutcome, RunReport } from './types.js';
+
+/** How long a loop gives another to take the probe. Among tabs that needs a lock, and so a task. */
+const HANDOVER = 50;
 
 /** Whoever a loop runs for. */
 export interface LoopOwner {
@@ -71,13 +73,12 @@ export class Loop implements LoopOnBreaker, RunListener {
 
   /** Goes through this breaker from now on, after `leaveBreaker` if it had one. */
   joinBreaker(breaker: Breaker, key?: KeyOnBreaker): KeyBreaker {
-    breaker.loops = withItem<LoopOnBreaker>(breaker.loops, this);
+    breaker.loops.add(this);
     return (this.breaker = new KeyBreaker(breaker, key));
   }
 
   leaveBreaker(): void {
-    const { shared } = this.breaker;
-    shared.loops = without<LoopOnBreaker>(shared.loops, this);
+    this.breaker.shared.loops.delete(this);
   }
 
   /** The schedule counts from this time, as from the end of a run. */
@@ -135,9 +136,9 @@ export class Loop implements LoopOnBreaker, RunListener {
     return waiters;
   }
 
-  plan(): void {
-    // A wish from before the circuit opened waits for one verdict too, and no more.
-    if (this.breaker.hasWish()) this.breaker.wish = this.breaker.newWish();
+  /** Works the next run out afresh. The loop then sleeps for at least `shortest`. */
+  plan(shortest = 0): void {
+    this.breaker.updateWish();
     // The breaker has heard how the run ended but the loop has not; it plans when it has.
     if (this.run?.outcome) return;
     // A scheduled run that still waits for its slot does not outlast a pause.
@@ -153,24 +154,13 @@ export class Loop implements LoopOnBreaker, RunListener {
     const admitsAt = hasWish ? this.#wishedAt() : this.breaker.circuit.admitsAt;
     const { at, wakeAt } = nextRun(due, admitsAt, hasWish || this.#waitsForCircuit(), time);
     // An interval always goes through a timer: a chain of microtasks would freeze the page.
-    const shortest = this.#isEnding && !this.#queue ? 1 : 0;
+    if (this.#isEnding && !this.#queue) shortest ||= 1;
     this.#timer.set(Math.max(wakeAt - time, shortest));
     this.#owner.onPlan?.(hasWish ? NEVER : at);
   }
 
   readyAt(): number {
     return Math.max(this.#nextDue(), this.health.own?.admitsAt ?? LONG_AGO);
-  }
-
-  /** If a run now would be the probe, and it is another loop's turn, starts that one's instead. */
-  passProbe(): boolean {
-    if (!this.breaker.wouldProbe()) return false;
-    // A timer may fire a moment before the clock says that it is due.
-    const ready = this.readyAt();
-    const prober = this.breaker.prober(Math.max(now(), ready < NEVER ? ready : LONG_AGO));
-    if (!prober || prober === this) return false;
-    prober.probe();
-    return true;
   }
 
   /** The person should not be left with the outage's error for the rest of an interval. */
@@ -193,7 +183,7 @@ export class Loop implements LoopOnBreaker, RunListener {
     const waiting = this.#waiting;
     this.run = this.#waiting = undefined;
     // The circuit moved while the run waited for a slot, so it waits for the probe after all.
-    if (outcome === 'blocked' && !attempts && this.breaker.hasWish()) {
+    if (outcome === 'blocked' && !attempts && this.#wishes()) {
       this.#queue = [...(waiting ?? []), ...(this.#queue ?? [])];
       return this.#start(true);
     }
@@ -242,6 +232,14 @@ export class Loop implements LoopOnBreaker, RunListener {
     return dueAt({ lastEnd, isBlocked, interval, notBefore: owner.notBefore() });
   }
 
+  /** Whether the next run has a wish for an early probe. One that is awaited gets it unasked. */
+  #wishes(): boolean {
+    const { breaker } = this;
+    const isInTheWay = breaker.circuit.state !== 'closed' && !this.#isBlocked;
+    if (isInTheWay && this.#owner.isAwaited?.()) breaker.wish ??= breaker.newWish();
+    return breaker.hasWish();
+  }
+
   /** When a run that has a wish for an early probe may go out. */
   #wishedAt(): number {
     const { breaker } = this;
@@ -250,9 +248,7 @@ export class Loop implements LoopOnBreaker, RunListener {
 
   #start(isUrgent: boolean): void {
     const { breaker } = this;
-    const isInTheWay = breaker.circuit.state !== 'closed' && !this.isBlocked;
-    if (isInTheWay && this.#owner.isAwaited?.()) breaker.wish ??= breaker.newWish();
-    if (breaker.hasWish() && this.#wishedAt() > now()) {
+    if (this.#wishes() && this.#wishedAt() > now()) {
       this.#queue ??= [];
       return this.plan();
     }
@@ -264,10 +260,21 @@ export class Loop implements LoopOnBreaker, RunListener {
     if (this.#unbegunRun()) this.plan();
   }
 
+  /** If a run now would be the probe, and it is another loop's turn, starts that one's instead. */
+  #passProbe(): boolean {
+    if (!this.breaker.wouldProbe()) return false;
+    // A timer may fire a moment before the clock says that it is due.
+    const ready = this.readyAt();
+    const prober = this.breaker.prober(Math.max(now(), ready < NEVER ? ready : LONG_AGO));
+    if (!prober || prober === this) return false;
+    prober.probe();
+    return true;
+  }
+
   #wake(): void {
     if (this.#queue) return this.#start(true);
     if (!this.breaker.admits() && this.#waitsForCircuit()) return this.plan();
-    if (this.passProbe()) this.plan();
+    if (this.#passProbe()) this.plan(this.breaker.wouldProbe() ? HANDOVER : 0);
     else this.probe();
   }
 }

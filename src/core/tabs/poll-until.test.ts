@@ -55,3 +55,25 @@ test('a call outlasts the call of the tab that leads', async () => {
   await advance(6 * INTERVAL);
   expect(jobs.map(({ value }) => value)).toEqual([{ count: 2 }, { count: 4 }]);
 });
+
+test.each([0, 17_000])(
+  'a call with no key, %i ms into an outage, takes turns with a shared key',
+  async (wait) => {
+    const tab = await world.openWith(['prices'], { breaker: 'api' });
+    // A loop of microtasks would hang the test, so it is ended after many looks at a clock that stands.
+    const { now } = Date;
+    let [last, looks, hasFrozen] = [0, 0, false];
+    Date.now = () => {
+      looks = now() === last ? looks + 1 : 0;
+      if (looks === 100_000) queueMicrotask(() => ((hasFrozen = true), tab.group.dispose()));
+      return (last = now());
+    };
+    world.failWith(503);
+    await advance(wait);
+    const job = awaitJob(tab, undefined, () => true);
+    await advance(120_000);
+    world.heal();
+    await advance(35_000);
+    expect([hasFrozen, job.status]).toEqual([false, 'resolved']);
+  },
+);

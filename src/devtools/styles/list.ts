@@ -51,7 +51,7 @@ export const LIST: string = /* css */ `
 .cell-key .key-words span { font-weight: 400; }
 .cell-next { font-weight: 500; }
 
-.table .row { grid-template-columns: minmax(0, 1fr) 80px 80px 40px 34px 48px 72px 52px 84px; }
+.table .row { grid-template-columns: minmax(0, 1fr) 80px 80px 40px 44px 48px 72px 52px 84px; }
 .table .row > :nth-child(n + 4) { justify-self: end; }
 .table .unit, .cell-traffic, [data-column='traffic'] { display: none; }
 @container keys (width < 900px) {
@@ -59,7 +59,7 @@ export const LIST: string = /* css */ `
   .table[data-long='true'] :is(.cell-holders, .cell-runs, [data-column='holders'], [data-column='runs']) { ${UNSEEN} }
 }
 @container keys (width >= 900px) {
-  .table .row { grid-template-columns: minmax(0, 1fr) 80px 84px 44px 34px 48px 46px 72px 52px 84px; }
+  .table .row { grid-template-columns: minmax(0, 1fr) 80px 84px 44px 46px 48px 46px 72px 52px 84px; }
   .cell-traffic, [data-column='traffic'] { display: block; }
 }
 @container keys (900px <= width < 1100px) {

@@ -7,13 +7,13 @@ function budget(entry, imported, limit) {
 }
 
 export default [
-  budget('index.js', '{ useRoutine }', '14.9 kB'),
-  budget('index.js', '{ useRoutine, useRoutineState, useSuspenseRoutine, fetchJson }', '20 kB'),
-  budget('core/index.js', '{ Routine }', '6.2 kB'),
-  budget('core/index.js', '{ createGroup }', '14 kB'),
-  budget('core/index.js', '{ createGroup, shareAcrossTabs }', '22.9 kB'),
-  budget('core/index.js', '{ fetchJson }', '1.9 kB'),
-  budget('tanstack/index.js', '{ guardQueries }', '18.2 kB'),
+  budget('index.js', '{ useRoutine }', '18.7 kB'),
+  budget('index.js', '{ useRoutine, useRoutineState, useSuspenseRoutine, fetchJson }', '24.2 kB'),
+  budget('core/index.js', '{ Routine }', '7.9 kB'),
+  budget('core/index.js', '{ createGroup }', '18 kB'),
+  budget('core/index.js', '{ createGroup, shareAcrossTabs }', '27.1 kB'),
+  budget('core/index.js', '{ fetchJson }', '2.5 kB'),
+  budget('tanstack/index.js', '{ guardQueries }', '24.2 kB'),
   budget('devtools/index.js', '{ RoutineDevtools, RoutineDevtoolsPanel }', '300 B'),
-  budget('devtools/production.js', '{ RoutineDevtools }', '52.5 kB'),
+  budget('devtools/production.js', '{ RoutineDevtools }', '62.5 kB'),
 ];

@@ -303,14 +303,17 @@ test('a banner goes when the last key on its breaker stops, and is back with the
   expect(shown).toBe('open');
 });
 
-test.each(['key 0', 'key 1'])('a retry of %s during a probe that hangs gets a probe of its own', async (key) => {
-  const { keys, server, retry } = await outage();
-  keys[0]!.api.answer = hang;
-  retry('key 0');
-  await advance(10_000);
-  keys[0]!.api.answer = keys[1]!.api.answer;
-  server.errorRate = 0;
-  const run = retry(key);
-  await advance(20_200);
-  expect(run.value?.status).toBe('success');
-});
+test.each(['key 0', 'key 1'])(
+  'a retry of %s during a probe that hangs gets a probe of its own',
+  async (key) => {
+    const { keys, server, retry } = await outage();
+    keys[0]!.api.answer = hang;
+    retry('key 0');
+    await advance(10_000);
+    keys[0]!.api.answer = keys[1]!.api.answer;
+    server.errorRate = 0;
+    const run = retry(key);
+    await advance(20_200);
+    expect(run.value?.status).toBe('success');
+  },
+);

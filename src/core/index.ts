@@ -68,7 +68,7 @@ export type { ExecuteOptions } from './loop/call.js';
 export type { Operation, Retry, RunOutcome } from './loop/types.js';
 export { Routine } from './routine.js';
 /** @internal For the package's other entry points. */
-export { report } from './support/callbacks.js';
+export { onAbort, report } from './support/callbacks.js';
 /** @internal */
 export { check, FUNCTION, type Rule } from './support/checks.js';
 /** @internal */

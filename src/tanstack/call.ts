@@ -1,5 +1,5 @@
 import type { QueryFunctionContext } from '@tanstack/query-core';
-import type { Operation } from '../core/index.js';
+import { onAbort, type Operation } from '../core/index.js';
 import type { QueryFn } from './tap.js';
 
 /** TanStack has called the query function, and waits for `answer`. */
@@ -7,11 +7,15 @@ export class Call {
   readonly answer: Promise<unknown>;
   resolve!: (data: unknown) => void;
   reject!: (error: unknown) => void;
+  /** The circuit's failures when the call first met another query's probe. */
+  failuresBeforeProbe: number | undefined;
   readonly #queryFn: QueryFn;
   readonly #context: QueryFunctionContext;
   readonly #onAbort: () => void;
   #underWay: Promise<unknown> | undefined;
   #isHandedBack = false;
+  /** One signal of TanStack's lasts for all the retries of a fetch, so a failed attempt lets go of it. */
+  readonly #links: (() => void)[] = [];
 
   /** `onAbort` hears that TanStack has aborted its signal, if that signal has been read. */
   constructor(queryFn: QueryFn, context: QueryFunctionContext, onAbort: () => void) {
@@ -20,12 +24,16 @@ export class Call {
     this.#onAbort = onAbort;
     this.answer = new Promise((resolve, reject) => {
       this.resolve = resolve;
-      this.reject = reject;
+      this.reject = (error) => {
+        this.#unlink();
+        reject(error);
+      };
     });
   }
 
   /** Calls the app's function, with a signal that both TanStack and the attempt can abort. */
   readonly attempt: Operation<unknown> = (attempt) => {
+    this.#unlink();
     const descriptors: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(this.#context);
     // `streamedQuery` watches a signal that is kept under a symbol, to know when to stop writing.
     for (const symbol of Object.getOwnPropertySymbols(descriptors)) {
@@ -66,20 +74,20 @@ export class Call {
 
   #link(theirs: AbortSignal, ours: AbortSignal): AbortSignal {
     const controller = new AbortController();
-    whenAborted(theirs, () => {
+    const link = onAbort(theirs, () => {
       controller.abort(theirs.reason);
       this.#onAbort();
     });
-    whenAborted(ours, () => {
+    this.#links.push(link);
+    onAbort(ours, () => {
       if (this.#isHandedBack) return;
       this.#underWay = undefined;
       controller.abort(ours.reason);
     });
     return controller.signal;
   }
-}
 
-function whenAborted(signal: AbortSignal, listener: () => void): void {
-  if (signal.aborted) listener();
-  else signal.addEventListener('abort', listener);
+  #unlink(): void {
+    for (const unlink of this.#links.splice(0)) unlink();
+  }
 }

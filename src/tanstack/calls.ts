@@ -137,7 +137,8 @@ export class Calls {
     const wait = isEarly || this.#requested ? 0 : this.#retryAt - now();
     this.#timer.set(wait > 0 ? wait : patience || Infinity);
     if (wait > 0) return;
-    if (!this.#requested && patience) this.#request(call, this.#need());
+    if (!this.#requested && patience && !this.#awaitsVerdict(call))
+      this.#request(call, this.#need());
     if (call !== this.#open || call === this.#running) return;
     if (patience && !this.#mayBlockSlot()) return;
     this.#close(call);
@@ -210,11 +211,18 @@ export class Calls {
     return Math.max(this.#patientUntil - now(), 0);
   }
 
+  /** A call with no claim to an early probe waits here for one probe's verdict, and then asks. */
+  #awaitsVerdict(call: Call): boolean {
+    const { failures } = this.#port.circuit;
+    if (!this.#isProbeOut() || this.#wantsProbe() || this.#source.askers.has('retryNow'))
+      return false;
+    return (call.failuresBeforeProbe ??= failures) === failures;
+  }
+
   /** Which kind of run the open call needs. */
   #need(): Request {
     const { query, needsNewRun, isInfinite, askers } = this.#source;
-    const mayProbe = this.#isProbeOut() || this.#wantsProbe();
-    if (askers.delete('retryNow') || (mayProbe && !this.#isClosed())) return 'retry';
+    if (askers.delete('retryNow') || (this.#wantsProbe() && !this.#isClosed())) return 'retry';
     if (needsNewRun || (isInfinite && !this.#port.isSharedWithTabs)) return 'trigger';
     // A poll may share a run that is under way in any tab, and a first load another tab's result.
     const isFirst = query.state.data === undefined && this.#port.result.status === 'pending';

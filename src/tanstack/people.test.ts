@@ -1,5 +1,6 @@
 import { focusManager, MutationObserver } from '@tanstack/react-query';
-import { describe, expect, test } from 'vitest';
+import { getEventListeners } from 'node:events';
+import { describe, expect, test, vi } from 'vitest';
 import { advance, delay, MINUTE, withVirtualTime } from '../core/testing/time.js';
 import { createApp, httpError, LATENCY, names, timeUntil } from './testing/app.js';
 
@@ -253,6 +254,32 @@ describe('a long probe', () => {
     expect(gaps.length).toBeGreaterThan(5);
     expect(Math.min(...gaps)).toBeGreaterThanOrEqual(30_000);
   });
+
+  test.each([
+    ['gives a person who asked late a probe of their own', {}, 2],
+    ['does not shorten a given resetTimeout for that person', { resetTimeout: 30_000 }, 1],
+  ])('that fails %s', async (_, guard, requests) => {
+    const { api, stale, queries } = await inOutage({ ...guard, timeout: 6_000 }, { retry: false });
+    api.fail('hang');
+    await timeUntil(() => api.count > stale);
+    api.fail();
+    await advance(3_000);
+    const prober = names(5).indexOf(api.requests.at(-1)!.name);
+    void queries[(prober + 1) % 5].observer.refetch();
+    await advance(20_000);
+    expect(api.count - stale).toBe(requests);
+  });
+});
+
+test('failed attempts leave no listeners on the signal of their fetch', async () => {
+  const { api, watch } = createApp({ queries: { retry: true } });
+  const added = vi.spyOn(AbortSignal.prototype, 'addEventListener');
+  api.fail();
+  watch();
+  await advance(10 * MINUTE);
+  expect(api.count).toBeGreaterThan(15);
+  const counts = added.mock.contexts.map((signal) => getEventListeners(signal, 'abort').length);
+  expect(Math.max(...counts)).toBe(1);
 });
 
 test('a fetchQuery that joins a held poll gets no old data when the page unmounts', async () => {

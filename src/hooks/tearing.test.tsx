@@ -146,7 +146,7 @@ describe.each(ROOTS)('under %s', { timeout: 60_000 }, (_, mountRoot) => {
     });
     const { data } = useRoutine(name, { operation: next, interval });
     const [generation, setGeneration] = useState(0);
-    // eslint-disable-next-line react-hooks/set-state-in-effect -- as many apps do
+    // Many apps copy data into state like this.
     useEffect(() => void (hasEffect && data && setGeneration(data.version)), [data, hasEffect]);
     if (!data) return null;
     return (

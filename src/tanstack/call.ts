@@ -26,6 +26,7 @@ export class Call {
       this.resolve = resolve;
       this.reject = (error) => {
         this.#unlink();
+        // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- passed on as thrown
         reject(error);
       };
     });

@@ -88,8 +88,8 @@ export function useWorkflowKeys(): void {
         key,
         operation,
         interval: 30_000,
-        onSuccess: () => stop(),
-        onError: () => stop(),
+        onSuccess: (): void => stop(),
+        onError: (): void => stop(),
       });
     }
     const holders = OPEN.map((key, index) =>

@@ -10,7 +10,7 @@ import { delay, LATENCY, never, status } from './support/server.ts';
 
 describe('a token that expires under five keys', () => {
   /** The server takes each refresh token once. `lag` is how slow each key's answers are. */
-  async function start(lag = (_key: number) => 0) {
+  async function start(lag: (key: number) => number = () => 0) {
     const auth = { held: 1, issued: 1, isExpired: false, renewal: 'works' };
     vi.stubGlobal('getToken', () => String(auth.held));
     vi.stubGlobal('renewToken', async (signal: AbortSignal) => {

@@ -167,5 +167,5 @@ test.each([
   server.fault = () => status(404);
   mount(name);
   await advance(MINUTE);
-  expect(group.getRoutine(group.getSnapshot()[0]!).state).toBe(state);
+  expect(group.getRoutine(group.getSnapshot()[0]).state).toBe(state);
 });

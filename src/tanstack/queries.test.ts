@@ -1,6 +1,6 @@
 import { focusManager, onlineManager, QueryClient, QueryObserver } from '@tanstack/react-query';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { createGroup, getGroup, TimeoutError } from '../core/index.js';
+import { createGroup, getGroup, inspectRoutine, TimeoutError } from '../core/index.js';
 import { advance, MINUTE, takeReports, withVirtualTime } from '../core/testing/time.js';
 import { guardQueries } from './index.js';
 import { createApp, httpError, INTERVAL, isVersion4, LATENCY } from './testing/app.js';
@@ -356,6 +356,13 @@ describe('the group’s defaults', () => {
     };
     expect(await story(createGroup({ defaults }))).toEqual(await story(createGroup()));
     expect(callback).not.toHaveBeenCalled();
+  });
+
+  test("give way to the library's own, in an option that the guard does not take", () => {
+    const group = createGroup({ defaults: { immediate: false, jitter: 0.5, staleTime: 1_000 } });
+    createApp({ group }).watch('a');
+    const { config } = inspectRoutine(group, ['a'])!;
+    expect(config).toMatchObject({ immediate: true, jitter: 0, staleTime: 0 });
   });
 
   test('for the breaker and the timeout apply', async () => {

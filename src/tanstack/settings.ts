@@ -4,6 +4,7 @@ import {
   checkGroup,
   FUNCTION,
   getGroup,
+  OPTIONS,
   report,
   type Config,
   type Group,
@@ -21,25 +22,36 @@ export interface Settings {
 
 const no = (): boolean => false;
 
-const OPTIONS = ['breaker', 'threshold', 'resetTimeout', 'isFailure', 'retryAfter', 'timeout'];
+/** The options that a guarded query takes, from the guard or from the group's defaults. */
+const TAKEN = ['breaker', 'threshold', 'resetTimeout', 'isFailure', 'retryAfter', 'timeout'];
 const CIRCUIT_OPTIONS = ['threshold', 'resetTimeout'] as const;
 const ANSWER: Rule = [
   (value) => !value || typeof value === 'object',
   'options, false or undefined',
 ];
 
-/** Retries, the end of polling and callbacks are TanStack's business. These values switch ours off. */
+/**
+ * Retries, the end of polling and callbacks are TanStack's business. These options have no default
+ * to go back to, so these values switch them off.
+ */
 const OFF: Partial<Config> = {
   retry: { attempts: 1, interval: 0 },
   errorInterval: Infinity,
-  staleTime: 0,
-  jitter: 0,
   until: no,
   giveUpOn: no,
   giveUpAfter: Infinity,
   onSuccess: no,
   onError: no,
 };
+
+/** Undoes each of the group's defaults that a guarded query does not take. */
+function undoing(defaults: Partial<Config>): Partial<Config> {
+  // Only where the group has a default, so that the panel lists no option that nobody gave.
+  const names = (Object.keys(OPTIONS) as (keyof Config)[]).filter(
+    (name) => name in defaults && !TAKEN.includes(name),
+  );
+  return Object.fromEntries(names.map((name) => [name, OPTIONS[name].default ?? OFF[name]]));
+}
 
 export function resolveSettings(options: GuardOptions): Settings {
   const { group = getGroup(), filter = no, configure = () => undefined } = options;
@@ -49,17 +61,13 @@ export function resolveSettings(options: GuardOptions): Settings {
   const { defaults } = group.registry;
   const checked = (owner: string, given: QueryGuardOptions): Partial<Config> => {
     const config = Object.fromEntries(
-      Object.entries(given).filter(
-        ([name, value]) => OPTIONS.includes(name) && value !== undefined,
-      ),
+      Object.entries(given).filter(([name, value]) => TAKEN.includes(name) && value !== undefined),
     );
     // Throws now, rather than in a render.
     checkConfig(defaults, owner, { ...config, operation: no, interval: false });
     return config;
   };
-  // Only where the group has a default, so that the panel lists no option that nobody gave.
-  const off = Object.entries(OFF).filter(([name]) => name in defaults);
-  const common = { ...Object.fromEntries(off), ...checked('guardQueries', options) };
+  const common = { ...undoing(defaults), ...checked('guardQueries', options) };
   const usual: Partial<Config> = { ...defaults, ...common };
   /** A shared circuit has one threshold and one wait, so a query that differs in them leaves it. */
   const setApart = (own: Partial<Config>, { queryHash }: QueryLike): Partial<Config> => {

@@ -47,7 +47,7 @@ export interface Group {
    * runs again in a later task. A `Retry-After` stays in force.
    */
   clear: (prefix?: KeyPrefix, options?: PrefixOptions) => void;
-  /** Tells the group that the page is hidden or offline, where no browser does. */
+  /** Reports the state of the page, where there is no browser to do so. It overrides a browser's. */
   setPage: (page: PageState) => void;
   /** Closes the key's circuit: the shared one, and its own if it backs off alone. */
   resetRoutine: (key: AnyKey) => void;

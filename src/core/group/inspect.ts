@@ -104,6 +104,6 @@ export function inspectRoutine(group: Group, key: AnyKey): RoutineInfo | undefin
     isPinned: entry.isPinned() || undefined,
     driver: plugins.find(({ driver }) => driver)?.driver,
     observers: plugins.find(({ driver }) => driver)?.observers,
-    page: (told.hidden ?? told.offline) === undefined ? undefined : { ...told },
+    page: Object.values(told).some((value) => value !== undefined) ? { ...told } : undefined,
   };
 }

@@ -75,7 +75,7 @@ export interface Config<T = unknown> extends RoutineOptions {
 
 /** @internal What the config check, `update` and the panel know of an option. */
 export interface Option {
-  /** What a value must be, where one rule can say it. */
+  /** Checks a value. Unset if any value will do, or if `config.ts` checks it member by member. */
   readonly rule?: Rule | undefined;
   /** Filled in where neither the key nor its group gives the option. */
   readonly default?: unknown;

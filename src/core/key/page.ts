@@ -1,5 +1,5 @@
 import type { Listener } from '../support/callbacks.js';
-import { check, FLAG } from '../support/checks.js';
+import { check, FLAG, type Rule } from '../support/checks.js';
 import { now, Timer } from '../support/clock.js';
 import { listenToPage, wakeListeners, watchFreezing } from '../support/freezing.js';
 import { NEVER } from '../support/times.js';
@@ -11,7 +11,9 @@ export interface PageState {
   offline?: boolean | undefined;
 }
 
-/** Why a key may be paused: by `pause`, or by the state of the page. */
+const PAGE_RULES: Record<keyof PageState, Rule> = { hidden: FLAG, offline: FLAG };
+
+/** Why a key may be paused: by `pause`, or by the member of `PageState` that has this name. */
 export const PAUSE_REASONS = ['user', 'hidden', 'offline'] as const;
 export type PauseReason = (typeof PAUSE_REASONS)[number];
 
@@ -52,6 +54,11 @@ export class Page {
     return undefined;
   }
 
+  /** Whether it is the app, and not the browser, that gives this reason for a pause. */
+  isToldBySetPage(reason: PauseReason): boolean {
+    return !!this.told[reason as keyof PageState];
+  }
+
   /** The interval of a key with this config, as the page is now. */
   slows(interval: number, { whenHidden }: ResolvedConfig): number {
     const isSlowed = typeof whenHidden === 'number' && this.#isHidden;
@@ -67,8 +74,8 @@ export class Page {
   }
 
   /**
-   * How long the app has said in all that it was hidden, when a mobile app is soon suspended. Time
-   * counts once the app is back: one that runs on while it is hidden needs its timeouts.
+   * The total ms for which `setPage` has reported the app hidden, since a hidden mobile app is usually
+   * suspended. A spell counts only once it is over: an app that runs on while hidden needs its timeouts.
    */
   readonly timeAway = (): number => this.#awayBefore;
 
@@ -107,9 +114,11 @@ export class Page {
 }
 
 export function setPage(page: Page, state: PageState): void {
-  check('setPage', 'its argument', state, [() => Object(state) === state, '{ hidden, offline }']);
-  for (const name of ['hidden', 'offline'] as const) {
-    if (state[name] !== undefined) check('setPage', name, state[name], FLAG);
+  const names = Object.keys(PAGE_RULES) as (keyof PageState)[];
+  const shape: Rule = [() => Object(state) === state, `{ ${names.join(', ')} }`];
+  check('setPage', 'its argument', state, shape);
+  for (const name of names) {
+    if (state[name] !== undefined) check('setPage', name, state[name], PAGE_RULES[name]);
   }
   Object.assign(page.told, state);
   page.refresh();

@@ -60,8 +60,7 @@ class Port implements KeyPort {
 
   get isPaused(): boolean {
     const cause = this.pausedBy();
-    const { hidden, offline } = this.#entry.context.page.told;
-    return cause === 'user' || !!(cause === 'hidden' ? hidden : cause === 'offline' && offline);
+    return cause === 'user' || (!!cause && this.#entry.context.page.isToldBySetPage(cause));
   }
 
   get isSharedWithTabs(): boolean {

@@ -56,7 +56,7 @@ describe('the export button', () => {
     expect(group.getSnapshot()).toHaveLength(1);
     server.goDown();
     await advance(2 * MINUTE);
-    expect(screen.getByText<HTMLButtonElement>('Export').disabled).toBe(true);
+    expect(screen.getByText<HTMLButtonElement>('Exporting…').disabled).toBe(true);
     server.comeBack();
     await advance(31_000);
     expect(screen.getByText('Download').getAttribute('href')).toBe('/files/7.csv');
@@ -79,7 +79,7 @@ describe('the export button', () => {
     serveJob(0, () => ({ state: 'finished', url: '/files/7.csv' }));
     await click('Export');
     await advance(1_000);
-    expect(text()).toBe('ExportDownload');
+    expect(text()).toBe('Export Download');
   });
 });
 

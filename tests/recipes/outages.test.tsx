@@ -83,7 +83,7 @@ describe('the Retry button', () => {
     await longOutage();
     serveShop('Coffee');
     await click('Try again');
-    expect(screen.getByText<HTMLButtonElement>('Trying…').disabled).toBe(true);
+    expect(screen.getByText('Trying…').getAttribute('aria-disabled')).toBe('true');
     await advance(500);
     expect(text()).toBe('CoffeeTry again');
   });
@@ -127,6 +127,7 @@ describe('the banner', () => {
     await longOutage(look);
     serveShop('Coffee');
     await click('Try now');
+    expect(screen.getByRole('alert').textContent).toContain('Trying…');
     await advance(500, look);
     expect(shown).toEqual([false, true, false]);
     expect(text()).toBe('Coffee$6 ');

@@ -19,7 +19,7 @@ import { Timeline } from './timeline.js';
 const FIRST_RUNS = 20;
 
 function noteOn({ outcome, attempts, error }: RunRecord): string {
-  if (outcome === 'blocked') return 'The circuit let no attempt through';
+  if (outcome === 'blocked') return 'Held back: no request was sent';
   return [attempts > 1 && plural(attempts, 'attempt'), error].filter(Boolean).join(' · ');
 }
 

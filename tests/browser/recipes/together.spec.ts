@@ -69,6 +69,7 @@ test('a screen made of the guides lives through an expiry, a flaky spell and an 
     await expect(page.getByRole('listitem')).toHaveText(`Order ${shop.version}`);
     await Promise.all([page.waitForResponse('**/api/**'), button('Try again').click()]);
     await expect(button('Try again')).toBeEnabled();
+    await expect(button('Try again')).toBeFocused();
     await expect(page.getByRole('alert')).toBeVisible();
   });
 

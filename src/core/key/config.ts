@@ -3,6 +3,7 @@ import { check, withDefaults, type Rules } from '../support/checks.js';
 import { NEVER } from '../support/times.js';
 import { OPTIONS, type Config, type Option } from './options.js';
 
+/** A new option stays out of this list: a new required member of `ResolvedConfig` would break users' mocks. */
 type Defaulted = 'timeout' | 'jitter' | 'whenHidden' | 'whenOffline';
 type Filled<K extends keyof Config> = { [Name in K]-?: NonNullable<Config[Name]> };
 

@@ -75,7 +75,7 @@ export class Page {
 
   /**
    * The total ms for which `setPage` has reported the app hidden, since a hidden mobile app is usually
-   * suspended. A spell counts only once it is over: an app that runs on while hidden needs its timeouts.
+   * suspended. A spell is added when it ends, so that timeouts still fire in an app that runs on while hidden.
    */
   readonly timeAway = (): number => this.#awayBefore;
 

@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { run } from './support/commands.ts';
 import { createProject, readTree } from './support/projects.ts';
 import { expect, test } from './support/test.ts';
@@ -38,14 +38,25 @@ test('the git URL installs the same files as the tarball', () => {
   expect(installed(projects['git URL'])).toEqual(installed(projects.tarball));
 });
 
-test('the tarball holds the build and no tests', () => {
+test('the tarball holds the build, the manual and no tests', () => {
   const files = Object.keys(installed(projects.tarball));
   expect(files).toEqual(expect.arrayContaining(['LICENSE', 'dist/index.js', 'dist/index.cjs']));
   expect(
-    files.filter((file) => !/^(dist\/|LICENSE$|README\.md$|package\.json$)/.test(file)),
+    files.filter((file) => !/^(dist\/|docs\/|LICENSE$|README\.md$|package\.json$)/.test(file)),
   ).toEqual([]);
   // `dist/testing` is an entry point. The folders of that name elsewhere hold helpers of our tests.
   expect(files.filter((file) => /\.test[.-]|(?<!^dist)\/testing\//.test(file))).toEqual([]);
+});
+
+test("the installed manual's links lead to installed files", () => {
+  const files = installed(projects.tarball);
+  const links = Object.entries(files)
+    .filter(([file]) => file.endsWith('.md'))
+    .flatMap(([file, text]) =>
+      [...text.matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, to]) => join(dirname(file), to!)),
+    );
+  expect(links).toContain('docs/tutorial.md');
+  expect(links.filter((link) => !(link in files))).toEqual([]);
 });
 
 test("'use client' is on the hooks and the devtools, and not on core", () => {

@@ -38,7 +38,7 @@ export function isAction(name: string | symbol): name is Name {
 
 /**
  * A component's actions that never change. Each is made when it is first read: most components use
- * one or none, and all five would put a key over the benchmarks' limit on heap.
+ * one or none, and the benchmarks' limit on heap per key has no room for all five.
  */
 export class Actions {
   trigger: Action | undefined;

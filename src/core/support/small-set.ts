@@ -1,6 +1,6 @@
 /**
  * A set that makes no `Set` until it has a second item. Each key has four that nearly always hold
- * one, and with `Set`s it would be 0.6 kB heavier, and over the benchmarks' limit on heap.
+ * one, and with `Set`s it would be 0.6 kB heavier. The benchmarks' limit on heap has no room for that.
  */
 export class SmallSet<T extends object> {
   #only: T | undefined;

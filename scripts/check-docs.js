@@ -2,8 +2,8 @@
 // its links lead somewhere, and the Storybook lessons that it names exist.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { readExamples, readPages, writeExamples } from './manual.js';
+import { join } from 'node:path';
+import { linksOf, readExamples, readPages, writeExamples } from './manual.js';
 
 // Inside the package, so that the examples can import it by name.
 const FOLDER = '.doc-examples';
@@ -23,15 +23,8 @@ function anchorsOf({ prose }) {
   );
 }
 
-function linksOf({ path, prose }) {
-  return [...prose.matchAll(/\]\((?!\w+:)([^)#]*)(?:#([^)]*))?\)/g)].map(([, file, anchor]) => ({
-    target: file ? join(dirname(path), file) : path,
-    anchor,
-  }));
-}
-
 function brokenLinks(page) {
-  return linksOf(page).flatMap(({ target, anchor }) => {
+  return linksOf(page.path, page.prose).flatMap(({ target, anchor }) => {
     if (!existsSync(target)) return `${page.path}: there is no ${target}`;
     const linked = pages.find(({ path }) => path === target);
     const isLost = anchor && linked && !anchorsOf(linked).includes(anchor);
@@ -41,7 +34,7 @@ function brokenLinks(page) {
 
 function unlistedPages() {
   const [readme, ...others] = pages;
-  const listed = linksOf(readme).map(({ target }) => target);
+  const listed = linksOf(readme.path, readme.prose).map(({ target }) => target);
   return others
     .filter(({ path }) => !listed.includes(path))
     .map(({ path }) => `README.md: no link leads to ${path}`);

@@ -1,6 +1,6 @@
 // Reads the manual, for the check of its pages and for the tests that run its examples.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
@@ -13,6 +13,14 @@ export function readPages() {
   return ['README.md', ...docs].map((path) => ({
     path,
     text: readFileSync(join(ROOT, path), 'utf8'),
+  }));
+}
+
+/** Where a page's links lead, but for those to the web. One with only an anchor leads to the page. */
+export function linksOf(path, text) {
+  return [...text.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].map(([, file, anchor]) => ({
+    target: file ? join(dirname(path), file) : path,
+    anchor,
   }));
 }
 

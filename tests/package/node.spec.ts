@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
+import { linksOf } from '../../scripts/manual.js';
 import { run } from './support/commands.ts';
 import { createProject, readTree } from './support/projects.ts';
 import { expect, test } from './support/test.ts';
@@ -52,9 +53,8 @@ test("the installed manual's links lead to installed files", () => {
   const files = installed(projects.tarball);
   const links = Object.entries(files)
     .filter(([file]) => file.endsWith('.md'))
-    .flatMap(([file, text]) =>
-      [...text.matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, to]) => join(dirname(file), to!)),
-    );
+    .flatMap(([file, text]) => linksOf(file, text))
+    .map(({ target }) => target);
   expect(links).toContain('docs/tutorial.md');
   expect(links.filter((link) => !(link in files))).toEqual([]);
 });
